@@ -23,68 +23,68 @@ MEANINGS = {
 }
 
 
-class Gap(NamedTuple):
+class Omission(NamedTuple):
     topic: str
     consequence: str
 
 
 NOT_COVERED = (
-    Gap(
+    Omission(
         "Amendment 1:2014, and the corrected printing of 2023",
         "Not seen. The latter touches Tables A.13, B.1, B.2 and C.5, among others.",
     ),
-    Gap(
+    Omission(
         "The 2019 pressures on motor craft, superstructures, bulkheads and tanks",
         "Those of 2008 stand in, with their k_L and least k_AR, and may be too low: 2019 changed "
         "the motor pressures and k_SUP. Give pressure_kpa to replace one.",
     ),
-    Gap(
+    Omission(
         "The 2019 k_DYN of a sailing craft whose k_SLS is above 1",
         "It is taken as 3, its least value, so k_L may be up to 34 % low at the stern. Those "
         "members get a warning. Give pressure_kpa.",
     ),
-    Gap(
+    Omission(
         "The 2019 table of k_C for double curvature",
         "The 2008 formula stands in, and credits the camber across alone. Give k_c_table or k_c.",
     ),
-    Gap(
+    Omission(
         "Annex H, and 2019 Table A.2",
         "The enhanced and developed methods take their forces from plate theory.",
     ),
-    Gap(
+    Omission(
         "2019 Annex J, workboats",
         "A workboat takes a recreational craft's loads. Give k_dyn or pressure_kpa to raise them.",
     ),
-    Gap(
+    Omission(
         "2019 C.4 and Table C.11, mixed stacks in the simplified method",
         "Strengths are weighted by thickness.",
     ),
-    Gap(
+    Omission(
         "The thickness shortcut of 2019 A.14",
         "The copy in hand is misprinted. The keel zone takes 1.8 times the bottom pressure.",
     ),
-    Gap(
+    Omission(
         "Method 4 on whole panels, and the procedure of Method 6",
         "Coupon results give design values, and the drop test is only reported as open or not.",
     ),
-    Gap(
+    Omission(
         "Default properties of honeycomb, bulking material and unreinforced plastic",
         "Give documented values.",
     ),
-    Gap(
+    Omission(
         "Cold-moulded and strip-planked wood",
         "Entered as plies of laminated wood, with low values across the grain.",
     ),
-    Gap(
+    Omission(
         "The bond of skin to core, and crushing of a core at a support",
         "Not checked. Crushing is checked under patch and line loads alone.",
     ),
-    Gap("Failure beyond the first ply", "The first ply to fail governs."),
-    Gap(
+    Omission("Failure beyond the first ply", "The first ply to fail governs."),
+    Omission(
         "Longitudinal strength and details (ISO 12215-6), multihulls (-7), keels (-9), rigs (-10)",
         "Outside part 5, and not checked.",
     ),
-    Gap(
+    Omission(
         "Fatigue, ageing, and stresses left by building",
         "The standard leaves them out, and so does this check.",
     ),

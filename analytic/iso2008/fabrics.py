@@ -10,7 +10,7 @@ from analytic.errors import ScopeError, require_within
 from analytic.fibre_content import FibreContent
 from analytic.lamina import Fibre, Form, Lamina, Strengths, flexural_from
 from analytic.rules import STANDARD_2008, Status, derived, register, rule
-from analytic.tables import table
+from analytic.tables import FABRICS_2008
 
 _CONFIRMED = (Status.CONFIRMED, STANDARD_2008)
 WOVEN_GLASS_POISSON = 0.12
@@ -42,7 +42,7 @@ _CLOSED_MOULD = derived(
 
 
 def fibre_gravity(fibre: Fibre) -> float:
-    return float(table("fabrics_2008")["gravity"][fibre])
+    return float(FABRICS_2008["gravity"][fibre])
 
 
 @rule("2008.evaluation-level", "2008", "Table C.1", "EL-c takes 0.8 of every value", *_CONFIRMED)
@@ -65,9 +65,9 @@ def nominal_mass_fraction(
         column = "vacuum-bag"
         if basis.process != "vacuum-bag":
             _CLOSED_MOULD.use()
-    entry = table("fabrics_2008")["mass_fraction"][column][group]
-    glass = entry[0] - entry[1] * mat_share if group == "rovimat" else entry
-    slope, offset = table("fabrics_2008")["from_glass"][fibre]
+    entry = FABRICS_2008["mass_fraction"][column][group]
+    glass = entry[0] - entry[1] * mat_share if isinstance(entry, list) else entry
+    slope, offset = FABRICS_2008["from_glass"][fibre]
     return float(slope * glass + offset)
 
 
@@ -84,7 +84,7 @@ def mixed_flexural_strength(psi: float, sprayed_share: float) -> float:
 @rule("2008.ply", "2008", "Tables C.4 a), C.5 a) and C.6", "Ply properties", *_CONFIRMED)
 def lamina(fibre: Fibre, form: Form, psi: float) -> Lamina:
     """Mat and woven glass share their formulas. Axis 2 equals axis 1 unless the table differs."""
-    rows = table("fabrics_2008")[fibre]
+    rows = FABRICS_2008["polynomials"][fibre]
     polynomials = rows["ud"] if form == "ud" else rows["woven"]
     if form == "sprayed-csm":
         polynomials = polynomials | rows[form]
@@ -130,11 +130,11 @@ def multiaxial(fibre: Fibre, weave: str, psi: float) -> Lamina:
     cure = "Give a fibre content in that range, or documented values."
     if fibre == "aramid":
         raise ScopeError(f"2008 Table C.7 has no {weave} aramid. Give documented values.")
-    rows = table("fabrics_2008")["multiaxial"][fibre]
+    rows = FABRICS_2008["multiaxial"][fibre]
     low, high = rows["range"]
     name = f"The fibre content by mass of {weave} {fibre} (2008 Table C.7)"
     require_within(name, psi, low, high, cure)
-    woven, ratio = lamina(fibre, "woven", psi), rows[weave]
+    woven, ratio = lamina(fibre, "woven", psi), rows["ratios"][weave]
     base = woven.strengths
     tension = ratio.get("strength_mpa") or ratio["tension"] * base.tension1
     compression = ratio.get("strength_mpa") or ratio["compression"] * base.compression1

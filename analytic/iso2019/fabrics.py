@@ -9,7 +9,7 @@ from analytic.fibre_content import FibreContent
 from analytic.iso2008 import fabrics as fabrics_2008
 from analytic.lamina import Fibre, Form, Lamina, Strengths, flexural_from
 from analytic.rules import STANDARD_2019, Status, derived, register, rule
-from analytic.tables import table
+from analytic.tables import FABRICS_2019
 
 _CONFIRMED = (Status.CONFIRMED, STANDARD_2019)
 _CARRIED = (Status.CARRIED_OVER, "2008 Annex C stands in")
@@ -38,14 +38,14 @@ class Constants(NamedTuple):
 
 
 def fibre_gravity(fibre: Fibre) -> float:
-    return float(table("fabrics_2019")["constituents"][fibre]["gravity"])
+    return float(FABRICS_2019["constituents"][fibre]["gravity"])
 
 
 @rule("2019.guidance-content", "2019", "Table C.7", "Guidance fibre content", *_CONFIRMED)
 def guidance_volume_fraction(group: str, basis: DesignBasis) -> float:
     """`group` is a row of the table."""
     by_hand_complex = basis.process == "hand" and basis.complex_surface
-    rows = table("fabrics_2019")["volume_fraction"]
+    rows = FABRICS_2019["volume_fraction"]
     entry = rows.get("hand-complex" if by_hand_complex else basis.process, {}).get(group)
     if entry is None:
         raise ScopeError(
@@ -61,7 +61,7 @@ def guidance_volume_fraction(group: str, basis: DesignBasis) -> float:
 @rule("2019.elastic-constants", "2019", "Table C.5", "Elastic constants of plies", *_CONFIRMED)
 def elastic_constants(fibre: Fibre, phi: float, alignment: float = 1.0) -> dict[str, Constants]:
     """Each row of the table. `alignment` is Krenchel's factor on the fibres' modulus."""
-    constituents = table("fabrics_2019")["constituents"]
+    constituents = FABRICS_2019["constituents"]
     f, m = constituents[fibre], constituents["resin"]
     e1 = 0.975 * (alignment * f["e1"] * phi + m["e"] * (1.0 - phi))
     e2 = _halpin_tsai(f["e2"], m["e"], phi)
@@ -104,7 +104,7 @@ def tabulated(fibre: Fibre, row: str, phi: float, alignment: float = 1.0) -> Lam
     """One row of Tables C.5 and C.6, for glass or carbon."""
     constants = elastic_constants(fibre, phi, alignment)
     e1, e2, g12, nu12 = constants[row]
-    strains = table("fabrics_2019")["strains"][fibre]
+    strains, k_g = FABRICS_2019["strains"][fibre], FABRICS_2019["k_g"][fibre]
     t1, t2 = (strain / 100.0 for strain in strains[row]["tension"])
     c1, c2 = (strain / 100.0 for strain in strains[row]["compression"])
     strengths = Strengths(
@@ -112,8 +112,8 @@ def tabulated(fibre: Fibre, row: str, phi: float, alignment: float = 1.0) -> Lam
         e1 * c1,
         e2 * t2,
         e2 * c2,
-        e1 * flexural_from(t1, c1, strains["k_g"]),
-        e2 * flexural_from(t2, c2, strains["k_g"]),
+        e1 * flexural_from(t1, c1, k_g),
+        e2 * flexural_from(t2, c2, k_g),
         g12 * strains[row]["shear"] / 100.0,
         interlaminar_strength(phi),
     )

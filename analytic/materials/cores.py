@@ -18,7 +18,7 @@ from analytic.rules import (
     shared,
     tracing,
 )
-from analytic.tables import table
+from analytic.tables import CORES
 
 CoreType = Literal["balsa", "pvc-1", "pvc-2", "linear-pvc", "san", "honeycomb"]
 
@@ -64,19 +64,19 @@ def core(
     thickness_mm: float | None = None,
 ) -> Core:
     """`e_mpa` is the modulus through the thickness. What is not given comes from the density."""
-    require_one_of("The core type", type, table("cores"))
+    require_one_of("The core type", type, CORES)
     require_positive(density_kg_m3=density_kg_m3, thickness_mm=thickness_mm)
-    row = table("cores")[type]
+    row = CORES[type]
 
     def usual(key: str) -> float:
-        return float(sum(factor * density_kg_m3**power for factor, power in row[key]))
+        return float(sum(factor * density_kg_m3**power for factor, power in row["properties"][key]))
 
     def value(key: str, given: Measured | None) -> float:
         if given is not None:
             reduce = measured_modulus if key in ("e", "g") else measured_strength
             return reduce(f"{key}_mpa", given)
         cure = "Give documented e_mpa, g_mpa and shear_mpa."
-        if key not in row:
+        if key not in row["properties"]:
             raise ScopeError(f"The standard has no default properties for {type}. {cure}")
         low, high = row["density"]
         require_within(f"density_kg_m3 of {type}", density_kg_m3, low, high, cure)
@@ -98,7 +98,7 @@ def core(
         f"{name}: {key}_mpa is {found / usual(key):.3g} times the standard's value for its "
         "density. Check it, and its unit."
         for key, found in (("e", e), ("g", g), ("shear", shear))
-        if key in row and 0 < _FAR_ABOVE * usual(key) < found
+        if key in row["properties"] and 0 < _FAR_ABOVE * usual(key) < found
     )
     return Core(
         name=name,

@@ -1,14 +1,14 @@
 """Steel and aluminium: Annex B."""
 
 from math import inf
-from typing import Any, get_args
+from typing import get_args
 
 from analytic.basis import DesignBasis
 from analytic.errors import ScopeError, require_one_of, require_positive, require_within
 from analytic.lamina import Lamina, Strengths
 from analytic.materials.material import Layer, Metal, MetalFamily
 from analytic.rules import STANDARD_2019, derived, ordered, shared, tracing
-from analytic.tables import table
+from analytic.tables import METALS, AlloyRow
 
 MODULUS = {"steel": 210_000.0, "aluminium": 70_000.0}
 DENSITY = {"steel": 7850.0, "aluminium": 2660.0}
@@ -28,14 +28,10 @@ _PROFILE = derived(
 )
 
 
-def alloys() -> dict[str, dict[str, Any]]:
+def alloys() -> dict[str, tuple[MetalFamily, AlloyRow]]:
     """The rows of Annex B by each of their names."""
-    return {
-        name: row | {"family": family}
-        for family, rows in table("metals").items()
-        for row in rows
-        for name in row["names"]
-    }
+    rows = ((family, row) for family in get_args(MetalFamily) for row in METALS[family])
+    return {name: (family, row) for family, row in rows for name in row["names"]}
 
 
 def metal(
@@ -61,14 +57,13 @@ def metal(
         thickness_mm=thickness_mm,
     )
     require_within("nu", nu, 0.0, 0.5, "Give the metal's Poisson's ratio, or leave it out.")
-    row: dict[str, Any] = {}
+    row: AlloyRow = {}
     with tracing() as used:
         if alloy is not None:
-            row = _row(alloy)
+            family, row = _row(alloy)
             _STRENGTHS.use(basis.edition)
-            family = row["family"]
             ultimate_mpa = ultimate_mpa or float(row["ultimate"][welded])
-            yield_mpa = yield_mpa or float(row["yield"][welded])
+            yield_mpa = yield_mpa or float(row["yield_strength"][welded])
             if row.get("profile"):
                 _PROFILE.use()
     if family is None or ultimate_mpa is None or yield_mpa is None:
@@ -103,7 +98,7 @@ def metal(
     )
 
 
-def _row(alloy: str) -> dict[str, Any]:
+def _row(alloy: str) -> tuple[MetalFamily, AlloyRow]:
     rows = alloys()
     spelt = {_plain(name): name for name in rows}
     name = spelt.get(_plain(alloy), alloy)

@@ -7,7 +7,7 @@ from analytic.errors import ScopeError, require_one_of, require_positive, requir
 from analytic.lamina import Lamina, Strengths
 from analytic.materials.material import Layer, Wood
 from analytic.rules import derived, ordered, shared
-from analytic.tables import table
+from analytic.tables import WOODS
 
 _PLYWOOD = shared("plywood", "plywood properties", "Flexural strength and modulus of plywood")
 _SPECIES = shared("wood-species", "wood properties", "Strengths of wood species")
@@ -70,9 +70,9 @@ def wood(
     thickness_mm: float | None = None,
 ) -> Wood:
     """Axis 1 is the grain. Only laminated wood has a design stress as plating."""
-    require_one_of("species", species, table("woods"))
+    require_one_of("species", species, WOODS)
     require_positive(e_mpa=e_mpa, thickness_mm=thickness_mm)
-    row = table("woods")[species]
+    row = WOODS[species]
     e = e_mpa or 17.0 * row["density"]
     flexural, compression, shear = row["flexural"], row["compression"], row["shear"]
     across = flexural / 40.0

@@ -21,7 +21,7 @@ _HOMOGENEOUS = "Stresses are 6M/t², as in a homogeneous plate."
 
 
 @dataclass(frozen=True)
-class Figure:
+class Opinion:
     """A size, without sign. Stresses act across the shorter span.
 
     `per_resultant` turns another method's moment there (for core shear, its shear force) into the
@@ -46,12 +46,12 @@ def second_opinion(
     n_b: float = 0.0,
     n_l: float = 0.0,
     n_bl: float = 0.0,
-) -> tuple[Figure, ...]:
+) -> tuple[Opinion, ...]:
     """Nothing, where no formula is in range. In-plane forces are in N/mm, tension positive."""
     require_positive(b_mm=b_mm, l_mm=l_mm)
     require_finite(pressure_kpa=pressure_kpa, n_b=n_b, n_l=n_l, n_bl=n_bl)
     require_one_of("support", support, SUPPORTS)
-    figures: list[Figure] = []
+    figures: list[Opinion] = []
     # An ISO result must not list RS among the rules that it rests on.
     with tracing(detached=True):
         with suppress(ScopeError):
@@ -70,10 +70,10 @@ def _figures(
     values: dict[Quantity, float],
     per_resultant: dict[Quantity, float] | None = None,
     note: str = "",
-) -> list[Figure]:
+) -> list[Opinion]:
     formula = FORMULAS[function.__name__]
     return [
-        Figure(
+        Opinion(
             quantity,
             value,
             _UNITS.get(quantity, "MPa"),
@@ -89,7 +89,7 @@ def _figures(
 
 def _single_skin_bending(
     laminate: Laminate, b_mm: float, l_mm: float, pressure_kpa: float, support: Support
-) -> list[Figure]:
+) -> list[Opinion]:
     plate = as_single_skin(laminate)
     # Direction 1 follows the shorter side.
     if b_mm > l_mm:
@@ -110,7 +110,7 @@ def _single_skin_bending(
 
 def _sandwich_bending(
     laminate: Laminate, b_mm: float, l_mm: float, pressure_kpa: float, support: Support
-) -> list[Figure]:
+) -> list[Opinion]:
     section = as_sandwich(laminate)
     width, length = sorted((b_mm, l_mm))
     stress = section.plate_modulus * laminate.thickness / 2 / section.bending
@@ -151,7 +151,7 @@ def _buckling(
     n_b: float,
     n_l: float,
     n_bl: float,
-) -> list[Figure]:
+) -> list[Opinion]:
     """One of the three forces acts. The length runs along a compression, or the longer side."""
     along_b = bool(n_b) or (bool(n_bl) and b_mm >= l_mm)
     length, width = (b_mm, l_mm) if along_b else (l_mm, b_mm)

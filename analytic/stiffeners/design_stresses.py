@@ -33,7 +33,7 @@ _SHEAR_OF_YIELD_2008 = {"aluminium": 0.4, "steel": 0.45}
 
 
 @dataclass(frozen=True)
-class Sheet:
+class BeamLayer:
     """One fibre direction of a ply, seen along the stiffener. Design stresses and moduli, MPa."""
 
     share: float
@@ -50,7 +50,7 @@ class StiffenerPly:
 
     ply: Ply
     design: DesignPly
-    sheets: tuple[Sheet, ...]
+    sheets: tuple[BeamLayer, ...]
 
     @property
     def modulus(self) -> float:
@@ -91,17 +91,19 @@ def stiffener_ply(ply: Ply, basis: DesignBasis, angle_deg: float = 0.0) -> Stiff
             direct = (lamina.strength(angle, "flexural"),) * 2
         else:
             direct = (lamina.strength(angle, "tension"), lamina.strength(angle, "compression"))
-        sheets.append(Sheet(layer.share, lamina.modulus(angle), *direct, *_in_shear(lamina, angle)))
+        sheets.append(
+            BeamLayer(layer.share, lamina.modulus(angle), *direct, *_in_shear(lamina, angle))
+        )
     return StiffenerPly(ply, design, tuple(sheets))
 
 
-def _metal_sheet(metal: Metal, edition: int) -> Sheet:
+def _metal_sheet(metal: Metal, edition: int) -> BeamLayer:
     given, lamina = dict(metal.design_stresses), metal.layers[0].lamina
     direct = given.get("stiffener_mpa", metal.stiffener_design_mpa)
     shear = SHEAR_SHARE * direct
     if edition == 2008:
         shear = min(shear, _SHEAR_OF_YIELD_2008[metal.family] * metal.yield_mpa)
-    return Sheet(1.0, lamina.e1, direct, direct, lamina.g12, given.get("shear_mpa", shear))
+    return BeamLayer(1.0, lamina.e1, direct, direct, lamina.g12, given.get("shear_mpa", shear))
 
 
 def _in_shear(lamina: Lamina, angle_deg: float) -> tuple[float, float]:

@@ -164,7 +164,7 @@ def test_table_b2(row):
 
 def test_every_alloy_is_a_printed_row():
     rows = {row["alloy"] for row in printed("2019-b2-stiffeners")}
-    assert all(rows & set(row["names"]) for row in alloys().values())
+    assert all(rows & set(row["names"]) for _, row in alloys().values())
 
 
 def test_2008_example_c31():

@@ -11,13 +11,13 @@ from analytic.laminates import Laminate, Ply
 from analytic.materials import core, fabric, metal
 from analytic.rs import second_opinion
 from analytic.rules import tracing
-from meshing.geometry.mesher import grid_mesh
-from meshing.geometry.shapes import Shape, rectangle
-from meshing.loads import InPlane, Pressure
-from meshing.model import PanelModel, Section
+from meshing.mesher.coarse import grid_mesh
+from meshing.model.loads import InPlane, Pressure
+from meshing.model.panel import PanelModel, ShellStiffness
+from meshing.model.shapes import Shape, rectangle
+from meshing.model.supports import Edge, EdgeKind
 from meshing.solver.eigen import buckling
 from meshing.solver.linear import LinearSolve
-from meshing.supports import Edge, EdgeKind
 
 BASIS = DesignBasis()
 MAT, ROVING, QUAD, BIAS, UD = (
@@ -41,8 +41,8 @@ BALSA = cored((QUAD, QUAD, QUAD), "balsa", 150)
 
 def solved(laminate, b, length, support, load):
     outline, spacing = rectangle(b, length), np.array([-0.5, -0.42, -0.2, 0, 0.2, 0.42, 0.5])
-    section = Section(laminate.abd, laminate.shear_stiffness, laminate.thickness)
-    model = PanelModel(Shape(outline), (section,), (Edge(EdgeKind(support)),) * 4, (load,))
+    stiffness = ShellStiffness(laminate.abd, laminate.shear_stiffness, laminate.thickness)
+    model = PanelModel(Shape(outline), (stiffness,), (Edge(EdgeKind(support)),) * 4, (load,))
     return LinearSolve(model, grid_mesh(outline, tuple(b * spacing), tuple(length * spacing)), 4)
 
 
