@@ -10,9 +10,9 @@ from analytic.pressures import PlateArea
 from analytic.sizing import ClosedForm, sizing
 from fem_bridge.project.panels import Panel
 from fem_bridge.project.plausibility import is_tiny_plate
-from meshing.geometry.shapes import Shape, cambered, rectangle
-from meshing.geometry.surfaces import Arcs
-from meshing.loads import InPlane
+from meshing.model.loads import InPlane
+from meshing.model.shapes import Shape, cambered, rectangle
+from meshing.model.surfaces import Arcs
 from validation.assess import assess
 from validation.case import PanelCase, faults
 from validation.results import Assessment, Verdict

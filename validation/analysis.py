@@ -10,16 +10,16 @@ import numpy as np
 from analytic.checks import Check
 from analytic.rules import derived
 from meshing.errors import SolveError
-from meshing.geometry.corners import Corner, suspect_corners
-from meshing.geometry.grading import mesh_panel, mesh_quarter
-from meshing.geometry.quads import QuadMesh
-from meshing.loads import InPlane
-from meshing.model import PanelModel
+from meshing.mesher.grading import mesh_panel, mesh_quarter
+from meshing.mesher.quads import QuadMesh
+from meshing.mesher.symmetry import Quarter, quarter_of
+from meshing.model.corners import Corner, suspect_corners
+from meshing.model.loads import InPlane
+from meshing.model.panel import PanelModel
 from meshing.solver.eigen import Mode, buckling, crimping_factor
 from meshing.solver.linear import LinearSolve
 from meshing.solver.nonlinear import LoadPath, PathEnd, PathPoint
 from meshing.solver.solution import Samples, Solution
-from meshing.symmetry import Quarter, quarter_of
 from validation.first_failure import first_failure
 from validation.peaks import Peaks, find_peaks, samples_clear_of
 from validation.results import (
@@ -99,7 +99,7 @@ class Problem:
         if model.only_bends:
             return False
         resultants = np.abs(self.clear_of_corners(solution).resultants)
-        thickness = max(section.solid_thickness for section in model.sections)
+        thickness = max(each.solid_thickness for each in model.stiffnesses)
         membrane, bending = resultants[:, :3].max(), 6 * resultants[:, 3:6].max() / thickness
         return bool(membrane > _LEAST_MEMBRANE * bending)
 
@@ -193,7 +193,9 @@ def least_mode(
     mode = buckling(linear, sight, hidden)
     if mode is None:
         return None
-    crimping = crimping_factor(problem.model.sections, problem.clear_of_corners(linear.solved_part))
+    crimping = crimping_factor(
+        problem.model.stiffnesses, problem.clear_of_corners(linear.solved_part)
+    )
     return replace(mode, value=min(mode.value, crimping))
 
 

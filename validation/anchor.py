@@ -5,11 +5,11 @@ from dataclasses import replace
 import numpy as np
 
 from analytic.plating import design_forces
-from meshing.geometry.shapes import Shape, rectangle
-from meshing.loads import Pressure
-from meshing.model import PanelModel, Section
+from meshing.model.loads import Pressure
+from meshing.model.panel import PanelModel, ShellStiffness
+from meshing.model.shapes import Shape, rectangle
+from meshing.model.supports import Edge
 from meshing.solver.solution import Solution
-from meshing.supports import Edge
 from validation.analysis import Problem, Resolution
 from validation.case import PanelCase
 from validation.results import Anchor
@@ -25,16 +25,16 @@ def clamped_rectangle(case: PanelCase) -> PanelModel:
     plating = case.plating
     return PanelModel(
         Shape(rectangle(plating.b_mm, plating.l_mm)),
-        case.model.sections[:1],
+        case.model.stiffnesses[:1],
         (Edge(),) * 4,
         (Pressure(plating.pressure_kpa / 1000),),
     )
 
 
 def thin(model: PanelModel) -> PanelModel:
-    (section,) = model.sections
-    stiffness = _THIN_SHEAR * np.diag(section.bending).max() / model.shape.span**2
-    return replace(model, sections=(replace(section, shear=stiffness * np.eye(2)),))
+    (own,) = model.stiffnesses
+    stiffness = _THIN_SHEAR * np.diag(own.bending).max() / model.shape.span**2
+    return replace(model, stiffnesses=(replace(own, shear=stiffness * np.eye(2)),))
 
 
 def anchor(case: PanelCase, twin: Problem, solution: Solution) -> Anchor:
@@ -53,14 +53,16 @@ def anchor(case: PanelCase, twin: Problem, solution: Solution) -> Anchor:
         return Anchor(expected, moment, deviation, applies, abs(deviation) <= ANCHOR_TOLERANCE)
     # The rule knows only EI_b and EI_l. Near a square, a woven or a ±45° laminate is well off it,
     # and no fault of the solver's; with the rule's own twisting stiffness the two must agree.
-    sections = (_with_rule_twist(twin.model.sections[0]),)
-    second = replace(twin, model=replace(twin.model, sections=sections)).solve(TWIN_RESOLUTION)
+    stiffnesses = (_with_rule_twist(twin.model.stiffnesses[0]),)
+    second = replace(twin, model=replace(twin.model, stiffnesses=stiffnesses)).solve(
+        TWIN_RESOLUTION
+    )
     remaining = edge_moment(second.solved_part) / expected - 1
     return Anchor(expected, moment, deviation, True, abs(remaining) <= ANCHOR_TOLERANCE, remaining)
 
 
-def _with_rule_twist(section: Section) -> Section:
+def _with_rule_twist(own: ShellStiffness) -> ShellStiffness:
     """D₁₂ + 2·D₆₆ = √(D₁₁·D₂₂), for which a plate is an isotropic one with its length scaled."""
-    along_x, along_y = np.diag(section.bending)[:2]
-    abd = np.diag([*np.diag(section.abd)[:3], along_x, along_y, np.sqrt(along_x * along_y) / 2])
-    return replace(section, abd=abd)
+    along_x, along_y = np.diag(own.bending)[:2]
+    abd = np.diag([*np.diag(own.abd)[:3], along_x, along_y, np.sqrt(along_x * along_y) / 2])
+    return replace(own, abd=abd)

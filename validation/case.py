@@ -6,11 +6,12 @@ from functools import cached_property
 from analytic.basis import Method
 from analytic.laminates import Laminate
 from analytic.plating import PlatingCase, has_thickness_formula
-from meshing.faults import model_faults
-from meshing.geometry.shapes import Shape
-from meshing.loads import Load, Pressure
-from meshing.model import PanelModel, Section
-from meshing.supports import Edge
+from meshing.mesher.grading import size_faults
+from meshing.model.faults import model_faults
+from meshing.model.loads import Load, Pressure
+from meshing.model.panel import PanelModel, ShellStiffness
+from meshing.model.shapes import Shape
+from meshing.model.supports import Edge
 
 MOST_FREQUENCIES = 20
 _LEAST_SLENDERNESS = 2.0
@@ -72,19 +73,21 @@ class PanelCase:
         pressure = self.plating.pressure_kpa / 1000
         return PanelModel(
             self.shape,
-            tuple(section_of(laminate) for laminate in self.laminates),
+            tuple(stiffness_of(laminate) for laminate in self.laminates),
             self.edges or (Edge(),) * self.shape.outline.side_count,
             (Pressure(pressure), *self.loads) if pressure else self.loads,
         )
 
 
-def section_of(laminate: Laminate) -> Section:
-    return Section(laminate.abd, laminate.shear_stiffness, laminate.thickness, laminate.mass_kg_m2)
+def stiffness_of(laminate: Laminate) -> ShellStiffness:
+    return ShellStiffness(
+        laminate.abd, laminate.shear_stiffness, laminate.thickness, laminate.mass_kg_m2
+    )
 
 
 def faults(case: PanelCase) -> list[str]:
     """What makes the case unfit to judge: one sentence for each fault, with its cure."""
-    found = model_faults(case.model)
+    found = model_faults(case.model) or list(size_faults(case.model))
     if not found and case.shape.span < _LEAST_SLENDERNESS * case.plating.laminate.thickness:
         found.append(
             f"the panel is {case.shape.span:.3g} mm wide and {case.plating.laminate.thickness:.3g} "

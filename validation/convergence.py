@@ -7,7 +7,7 @@ import numpy as np
 
 from meshing.arrays import Floats
 from meshing.errors import TooLargeError
-from meshing.geometry.grading import takes_grid
+from meshing.mesher.grading import takes_grid
 from meshing.solver.eigen import Mode, vibration
 from validation.analysis import Analysis, Problem, Resolution, analyse
 from validation.results import Refinement
@@ -96,7 +96,7 @@ def _change(coarse: Analysis, fine: Analysis) -> float:
     # Near a snap the deflection hangs on how closely the path's end was found.
     has_snapped = fine.large_deflection and fine.large_deflection.shown_at < 1
     deflection = fine.peaks.max_deflection
-    if has_snapped or deflection < 1e-6 * fine.problem.model.sections[0].thickness:
+    if has_snapped or deflection < 1e-6 * fine.problem.model.stiffnesses[0].thickness:
         return change
     return max(change, abs(coarse.peaks.max_deflection / deflection - 1))
 

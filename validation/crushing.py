@@ -13,8 +13,8 @@ from analytic.checks import Check, MethodResult
 from analytic.laminates import DesignLaminate, Laminate
 from analytic.materials import Core
 from analytic.rules import derived
-from meshing.loads import LineLoad, Patch, Pressure
-from meshing.model import PanelModel
+from meshing.model.loads import LineLoad, Patch, Pressure
+from meshing.model.panel import PanelModel
 from validation.results import CORE_CRUSHING
 from validation.strength import Strength
 
@@ -65,10 +65,10 @@ class Bedding:
 def crushing(model: PanelModel, strength: Strength) -> MethodResult:
     """One check for each sandwich that a patch or line load stands on."""
     checks, doubts = [], []
-    for section, design in enumerate(strength.designs):
+    for region, design in enumerate(strength.designs):
         if not design.laminate.is_sandwich:
             continue
-        stress, place = max(_stresses(model, section, design.laminate), default=(0.0, ""))
+        stress, place = max(_stresses(model, region, design.laminate), default=(0.0, ""))
         if not stress:
             continue
         doubts += [
@@ -85,11 +85,11 @@ def crushing(model: PanelModel, strength: Strength) -> MethodResult:
     return MethodResult(checks=tuple(checks), doubts=tuple(doubts), rules=rules)
 
 
-def _stresses(model: PanelModel, section: int, laminate: Laminate) -> Iterator[tuple[float, str]]:
+def _stresses(model: PanelModel, region: int, laminate: Laminate) -> Iterator[tuple[float, str]]:
     """Under each load, with those near enough to add to it, and with the pressure."""
-    regions = [region.polygon for region in model.shape.regions]
-    drawn = regions[section - 1] if section else model.shape.outline.polygon
-    area = drawn.difference(shapely.union_all(regions[section:]))
+    plans = [each.polygon for each in model.shape.regions]
+    drawn = plans[region - 1] if region else model.shape.outline.polygon
+    area = drawn.difference(shapely.union_all(plans[region:]))
     loads = [load for load in model.loads if isinstance(load, Patch | LineLoad)]
     standing = [load for load in loads if _place(load).intersects(area)]
     # A load that acts outboard may be a push on the dry skin.
@@ -100,8 +100,8 @@ def _stresses(model: PanelModel, section: int, laminate: Laminate) -> Iterator[t
         near = (other for other in loads if _place(other).distance(place) < bedding.spread)
         points = shapely.get_coordinates(place)
         pressure = sum(float(np.abs(each.at(points)).max()) for each in model.loads_of(Pressure))
-        region = f"region {section}, " if section else ""
-        where = f"{region}at ({round(place.centroid.x)}, {round(place.centroid.y)}) mm"
+        within = f"region {region}, " if region else ""
+        where = f"{within}at ({round(place.centroid.x)}, {round(place.centroid.y)}) mm"
         yield pressure + sum(map(bedding.stress, near)), where
 
 

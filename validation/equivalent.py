@@ -4,8 +4,8 @@ import math
 from dataclasses import dataclass
 
 from analytic.rules import derived
-from meshing.geometry.shapes import Shape
-from meshing.geometry.surfaces import Arcs
+from meshing.model.shapes import Shape
+from meshing.model.surfaces import Arcs
 
 EQUIVALENT_RECTANGLE = derived(
     "equivalent-rectangle",

@@ -7,7 +7,7 @@ from analytic.checks import Check, MethodResult
 from analytic.laminates.criteria import TITLES
 from analytic.materials import Metal
 from analytic.plating import design_forces
-from meshing.supports import EdgeKind
+from meshing.model.supports import EdgeKind
 from validation.case import PanelCase
 from validation.results import Anchor, Cause, Comparison, FemResult, rounded_down
 

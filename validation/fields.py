@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from meshing.arrays import Floats, Indices
-from meshing.geometry.polynomials import grid
-from meshing.geometry.quads import CORNERS
+from meshing.mesher.polynomials import grid
+from meshing.mesher.quads import CORNERS
 from validation.case import PanelCase
 from validation.results import FemResult
 from validation.strength import Strength
@@ -52,12 +52,12 @@ def sample_fields(case: PanelCase, result: FemResult, cells_wanted: int = 4000) 
     quads = np.stack([numbers[:, i : cuts + i, j : cuts + j].ravel() for i, j in corners], axis=1)
 
     strength = Strength.of(case)
-    table = strength.table(samples.resultants, samples.sections)
+    table = strength.table(samples.resultants, samples.regions)
     plies = max(len(laminate.plies) for laminate in case.laminates)
     stresses = np.full((len(samples.plan), plies, 2, 3), np.nan)
     ply_utilisation = np.full(stresses.shape[:2], np.nan)
     for region, laminate in enumerate(case.laminates):
-        here, depth = samples.sections == region, len(laminate.plies)
+        here, depth = samples.regions == region, len(laminate.plies)
         stresses[here, :depth] = laminate.ply_axis_stresses(samples.resultants[here])
         ply_utilisation[here, :depth] = strength.by_ply(table[:, here], region).T
 
@@ -69,7 +69,7 @@ def sample_fields(case: PanelCase, result: FemResult, cells_wanted: int = 4000) 
         quads=quads,
         elements=np.repeat(np.arange(count), cuts**2),
         element_corners=numbers[:, cuts * corners[:, 0], cuts * corners[:, 1]],
-        regions=samples.sections,
+        regions=samples.regions,
         displacement=samples.displacement,
         deflection=samples.deflection,
         resultants=samples.resultants,

@@ -8,8 +8,8 @@ import shapely
 
 from analytic.rules import derived
 from meshing.arrays import Floats
-from meshing.geometry.polynomials import grid
-from meshing.model import PanelModel
+from meshing.mesher.polynomials import grid
+from meshing.model.panel import PanelModel
 from meshing.solver.eigen import Mode
 from meshing.solver.linear import LinearSolve
 from meshing.solver.solution import Solution
@@ -52,7 +52,7 @@ def forms_of(model: PanelModel, depth: float) -> list[Form]:
 
 
 def _dimple_radius(model: PanelModel) -> float:
-    thickness = model.sections[0].solid_thickness
+    thickness = model.stiffnesses[0].solid_thickness
     return _DIMPLE * float(np.sqrt(thickness / model.shape.surface.curvature))
 
 

@@ -7,10 +7,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from analytic.plating import design_forces, developed, enhanced
-from meshing.geometry.surfaces import Arcs
-from meshing.model import PanelModel
+from meshing.model.panel import PanelModel
+from meshing.model.supports import Edge
+from meshing.model.surfaces import Arcs
 from meshing.solver.solution import Solution
-from meshing.supports import Edge
 from validation.analysis import Problem
 from validation.anchor import TWIN_RESOLUTION, anchor, clamped_rectangle, thin
 from validation.case import PanelCase
@@ -64,7 +64,7 @@ def _models(case: PanelCase, k_c: float) -> Iterator[tuple[str, PanelModel]]:
         sides, (case.plating.b_mm, case.plating.l_mm)
     )
     clamped = (Edge(),) * len(true.edges)
-    flat = PanelModel(replace(shape, surface=Arcs()), true.sections, clamped, model.loads)
+    flat = PanelModel(replace(shape, surface=Arcs()), true.stiffnesses, clamped, model.loads)
     if not is_twin:
         yield "outline", flat
     model = replace(flat, shape=shape)
@@ -86,7 +86,7 @@ class _Rungs:
             cause: Problem(
                 model,
                 strength
-                if len(model.sections) == len(strength.designs)
+                if len(model.stiffnesses) == len(strength.designs)
                 else replace(strength, designs=strength.designs[:1]),
                 case.averaging_mm,
             )

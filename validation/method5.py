@@ -7,8 +7,8 @@ from typing import Any
 from analytic.checks import Check, MethodResult
 from analytic.rules import REVISION_PAPER, Status, ordered, register
 from meshing.errors import SolveError
+from meshing.model.supports import IN_PLANE, EdgeKind
 from meshing.solver.eigen import Mode
-from meshing.supports import IN_PLANE, EdgeKind
 from validation.analysis import STABILITY, Analysis, Problem
 from validation.case import PanelCase
 from validation.convergence import Converged, converge, converged_vibration

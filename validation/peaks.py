@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from meshing.arrays import Floats, Indices, Mask
-from meshing.geometry.corners import Corner
-from meshing.geometry.polynomials import grid
-from meshing.model import PanelModel
+from meshing.mesher.polynomials import grid
+from meshing.model.corners import Corner
+from meshing.model.panel import PanelModel
 from meshing.solver.solution import Samples, Solution
 from validation.results import Singularity
 from validation.singularities import CornerField, Readings, corner_readings, stand_off
@@ -42,7 +42,7 @@ def find_peaks(
 ) -> Peaks:
     cuts = solution.order + 3
     samples = solution.on_grid(grid(np.linspace(0.0, 1.0, cuts + 1)))
-    table = strength.table(samples.resultants, samples.sections)
+    table = strength.table(samples.resultants, samples.regions)
 
     points = np.array([corner.point for corner in corners]).reshape(-1, 2)
     radii = np.full(len(corners), stand_off(model))
@@ -72,10 +72,10 @@ def find_peaks(
     close = _around(solution, samples, np.unique(np.concatenate(seeds)), 1 / cuts)
     zoomed = _readings(close).where(_clear(close.plan, points, radii))
     further = Readings.joined([zoomed, *stand_ins])
-    table = np.hstack([table, strength.table(further.resultants, further.sections)])
+    table = np.hstack([table, strength.table(further.resultants, further.regions)])
     everywhere = Readings.joined([_readings(samples), further])
     # An unloaded row must still be read in its own laminate.
-    worst = (table - (strength.sections[:, None] != everywhere.sections)).argmax(axis=1)
+    worst = (table - (strength.regions[:, None] != everywhere.regions)).argmax(axis=1)
     return Peaks(
         table[np.arange(len(table)), worst],
         everywhere.where(worst),
@@ -92,7 +92,7 @@ def samples_clear_of(corners: Sequence[Corner], radius: float, solution: Solutio
 
 
 def _readings(samples: Samples) -> Readings:
-    return Readings(samples.plan, samples.resultants, samples.sections)
+    return Readings(samples.plan, samples.resultants, samples.regions)
 
 
 def _clear(plan: Floats, centres: Floats, radii: Floats) -> Mask:

@@ -8,7 +8,7 @@ from enum import StrEnum
 from analytic.basis import Method
 from analytic.checks import Check, MethodResult, Minimum
 from analytic.rules import Rule
-from meshing.geometry.shapes import Point
+from meshing.model.shapes import Point
 from meshing.solver.eigen import Mode
 from meshing.solver.solution import Solution
 

@@ -8,7 +8,7 @@ import shapely
 
 from analytic.basis import Method
 from analytic.checks import Check, Limit, MethodResult
-from meshing.supports import Edge, Held
+from meshing.model.supports import Edge, Held
 from validation.case import PanelCase
 from validation.results import (
     BUCKLING,

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from meshing.arrays import Floats, Indices, Mask
-from meshing.geometry.corners import Corner
-from meshing.geometry.grading import corner_size
-from meshing.model import PanelModel
+from meshing.mesher.grading import corner_size
+from meshing.model.corners import Corner
+from meshing.model.panel import PanelModel
 from meshing.solver.solution import Solution
 from validation.results import Singularity
 from validation.strength import Strength
@@ -27,21 +27,21 @@ _LEAST_SHARE = 0.25
 
 @dataclass(frozen=True, eq=False)
 class Readings:
-    """Resultants (n, 8) that compete for the peak, with their plan points and sections."""
+    """Resultants (n, 8) that compete for the peak, with their plan points and regions."""
 
     plan: Floats
     resultants: Floats
-    sections: Indices
+    regions: Indices
 
     def where(self, chosen: Mask | Indices) -> "Readings":
-        return Readings(self.plan[chosen], self.resultants[chosen], self.sections[chosen])
+        return Readings(self.plan[chosen], self.resultants[chosen], self.regions[chosen])
 
     @classmethod
     def joined(cls, parts: Sequence["Readings"]) -> "Readings":
         return cls(
             np.concatenate([part.plan for part in parts]),
             np.concatenate([part.resultants for part in parts]),
-            np.concatenate([part.sections for part in parts]),
+            np.concatenate([part.regions for part in parts]),
         )
 
 
@@ -52,7 +52,7 @@ def innermost_radius(model: PanelModel) -> float:
 
 def stand_off(model: PanelModel) -> float:
     """How far from a singular corner the stress is the plating's own again."""
-    thickness = min(section.thickness for section in model.sections)
+    thickness = min(each.thickness for each in model.stiffnesses)
     return max(min(3 * thickness, model.shape.span / 20), innermost_radius(model))
 
 
@@ -67,25 +67,25 @@ class CornerField:
             [(np.arange(_RAYS) + 0.5) * 2 * np.pi / _RAYS, edges, edges - 0.02, edges + 0.02]
         )
         self._directions = np.column_stack([np.cos(angles), np.sin(angles)])
-        resultants, sections = self._along(
+        resultants, regions = self._along(
             innermost_radius(model) * _RING_RATIO ** np.arange(_RINGS)
         )
-        whole = (sections == sections[:, :1]).all(axis=1) & (sections[:, 0] >= 0)
-        self._rings, self._sections = resultants[whole], sections[whole, 0]
+        whole = (regions == regions[:, :1]).all(axis=1) & (regions[:, 0] >= 0)
+        self._rings, self._regions = resultants[whole], regions[whole, 0]
 
     def _along(self, radii: Floats) -> tuple[Floats, Indices]:
-        """Resultants (rays, radii, 8), and the sections, which are −1 off the plating."""
+        """Resultants (rays, radii, 8), and the regions, which are −1 off the plating."""
         points = self.corner.point + self._directions[:, None] * radii[:, None]
         found, samples = self._solution.at(points.reshape(-1, 2))
-        resultants, sections = np.zeros((points.size // 2, 8)), np.full(points.size // 2, -1)
-        resultants[found], sections[found] = samples.resultants, samples.sections
-        return resultants.reshape(-1, len(radii), 8), sections.reshape(-1, len(radii))
+        resultants, regions = np.zeros((points.size // 2, 8)), np.full(points.size // 2, -1)
+        resultants[found], regions[found] = samples.resultants, samples.regions
+        return resultants.reshape(-1, len(radii), 8), regions.reshape(-1, len(radii))
 
     def growth(self, strength: Strength, panel_peak: float) -> tuple[int, float] | None:
         """The worst check that grows without limit here, and its exponent."""
-        if not len(self._sections):
+        if not len(self._regions):
             return None
-        table = strength.table(self._rings.reshape(-1, 8), np.repeat(self._sections, _RINGS))
+        table = strength.table(self._rings.reshape(-1, 8), np.repeat(self._regions, _RINGS))
         by_ring = table.reshape(len(table), -1, _RINGS).max(axis=1)
         rises = -np.diff(by_ring, axis=1)
         # This difference removes the part that is linear in the distance: the ordinary gradient.
@@ -106,12 +106,12 @@ class CornerField:
         """A bounded field, carried along each ray into the corner."""
         first, second = self._rings[:, 0], self._rings[:, 1]
         resultants = first + (first - second) / (_RING_RATIO - 1)
-        return Readings(np.tile(self.corner.point, (len(first), 1)), resultants, self._sections)
+        return Readings(np.tile(self.corner.point, (len(first), 1)), resultants, self._regions)
 
     def at_distance(self, radius: float) -> Readings:
-        resultants, sections = self._along(np.array([radius]))
+        resultants, regions = self._along(np.array([radius]))
         plan = self.corner.point + radius * self._directions
-        return Readings(plan, resultants[:, 0], sections[:, 0]).where(sections[:, 0] >= 0)
+        return Readings(plan, resultants[:, 0], regions[:, 0]).where(regions[:, 0] >= 0)
 
     def hot_spot(self, radius: float, others: Floats) -> Readings:
         """The stress at the corner without its singular part: carried in from two radii and one.
@@ -119,12 +119,12 @@ class CornerField:
         A ray that passes near one of the `others` has no such stress to give.
         """
         radii = np.array([radius, 2 * radius])
-        resultants, sections = self._along(radii)
+        resultants, regions = self._along(radii)
         points = self.corner.point + self._directions[:, None] * radii[:, None]
         nearest = np.linalg.norm(points[:, :, None] - others, axis=-1).min((1, 2), initial=np.inf)
         plan = np.tile(self.corner.point, (len(points), 1))
-        readings = Readings(plan, 2 * resultants[:, 0] - resultants[:, 1], sections[:, 0])
-        is_whole = (sections[:, 0] >= 0) & (sections[:, 0] == sections[:, 1])
+        readings = Readings(plan, 2 * resultants[:, 0] - resultants[:, 1], regions[:, 0])
+        is_whole = (regions[:, 0] >= 0) & (regions[:, 0] == regions[:, 1])
         return readings.where(is_whole & (nearest >= radius))
 
     def averaged(self, distance: float) -> Readings:
@@ -132,9 +132,9 @@ class CornerField:
         stations, weights = np.polynomial.legendre.leggauss(16)
         # In the cube root of the distance a singular stress is smooth enough for Gauss's rule.
         roots = (stations + 1) / 2
-        resultants, sections = self._along(distance * roots**3)
-        own = sections[:, len(roots) // 3]
-        shares = 1.5 * weights * roots**2 * (sections == own[:, None])
+        resultants, regions = self._along(distance * roots**3)
+        own = regions[:, len(roots) // 3]
+        shares = 1.5 * weights * roots**2 * (regions == own[:, None])
         covered = shares.sum(axis=1)
         means = (shares[..., None] * resultants).sum(axis=1) / covered[:, None]
         readings = Readings(np.tile(self.corner.point, (len(own), 1)), means, own)

@@ -11,9 +11,9 @@ import numpy as np
 
 from analytic.checks import Check
 from meshing.errors import SolveError
-from meshing.model import PanelModel
+from meshing.model.panel import PanelModel
+from meshing.model.supports import EdgeKind
 from meshing.solver.eigen import Mode
-from meshing.supports import EdgeKind
 from validation.analysis import LOAD_UNIT, OUT_OF_REACH, Analysis, least_mode, stability_check
 from validation.case import PanelCase
 from validation.following import Reach, follow
@@ -99,7 +99,7 @@ def _amplified(analysis: Analysis, multiplier: float, peaks: Peaks, built: str =
 
 def _least_snap(model: PanelModel, mode: Mode, depth: float) -> float:
     """A fit that lies under the snaps of random arches and domes, when they are followed."""
-    flaw = depth / min(section.solid_thickness for section in model.sections)
+    flaw = depth / min(each.solid_thickness for each in model.stiffnesses)
     return mode.value * max(0.3 / (1 + 3 * flaw), 0.1)
 
 
@@ -112,7 +112,7 @@ def _bound(analysis: Analysis, mode: Mode, depth: float, multiplier: float) -> f
     depth *= share_of_depth(mode.shape, problem.model)
     linear, buckle = (problem.clear_of_corners(each) for each in (analysis.whole, mode.shape))
     plain, *grown = (
-        problem.strength.table(resultants, linear.sections).max(axis=1)
+        problem.strength.table(resultants, linear.regions).max(axis=1)
         for resultants in (
             linear.resultants,
             multiplier * growth * linear.resultants + depth * (growth - 1) * buckle.resultants,

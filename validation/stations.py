@@ -7,7 +7,7 @@ import shapely
 
 from analytic.laminates import Laminate
 from meshing.arrays import Floats
-from meshing.geometry.shapes import Outline
+from meshing.model.shapes import Outline
 from meshing.solver.solution import Solution
 from validation.peaks import Peaks
 from validation.results import HotSpot, Station, ThroughThickness
@@ -27,7 +27,7 @@ def stations(
     result = {}
     for index, number in enumerate(found):
         name, resultants = list(points)[number], samples.resultants[index]
-        stresses = laminates[samples.sections[index]].ply_stresses(resultants)[0]
+        stresses = laminates[samples.regions[index]].ply_stresses(resultants)[0]
         (b_wet, l_wet, _), (b_dry, l_dry, _) = stresses[0, 0], stresses[-1, 1]
         values = (*points[name], samples.deflection[index], *resultants, b_wet, b_dry, l_wet, l_dry)
         result[name] = Station(*map(float, values))
@@ -48,14 +48,14 @@ def _middle_of_long_edge(outline: Outline) -> Floats | None:
 def hot_spot(peaks: Peaks, strength: Strength) -> HotSpot:
     row = int(peaks.utilisation.argmax())
     reading = peaks.readings.where(np.array([row]))
-    region, resultants = int(strength.sections[row]), reading.resultants
+    region, resultants = int(strength.regions[row]), reading.resultants
     laminate = strength.designs[region].laminate
     shares = np.linspace(0.0, 1.0, _HEIGHTS_PER_PLY)
     heights = laminate.interfaces[:-1, None] + np.diff(laminate.interfaces)[:, None] * shares
     wet, dry = laminate.ply_stresses(resultants)[0].swapaxes(0, 1)[:, :, None]
     along_b, along_l, shear = (wet + (dry - wet) * shares[:, None]).reshape(-1, 3).T
     transverse = np.linalg.norm(laminate.transverse_shear(resultants, heights.ravel())[0], axis=1)
-    by_ply = strength.by_ply(strength.table(resultants, reading.sections), region)[:, 0]
+    by_ply = strength.by_ply(strength.table(resultants, reading.regions), region)[:, 0]
     through = ThroughThickness(
         z_mm=tuple(heights.ravel().tolist()),
         ply=tuple(np.repeat(np.arange(len(heights)) + 1, _HEIGHTS_PER_PLY).tolist()),

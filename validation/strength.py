@@ -13,7 +13,7 @@ from validation.case import PanelCase
 
 @dataclass(frozen=True, eq=False)
 class Strength:
-    """`designs` has one laminate for each section. A row of a table is one check of one section."""
+    """`designs` has one laminate for each region. A row of a table is one check of one region."""
 
     designs: tuple[DesignLaminate, ...]
     criterion: Criterion
@@ -28,31 +28,31 @@ class Strength:
         designs = tuple(design_laminate(laminate, basis, "fem") for laminate in case.laminates)
         return cls(designs, case.plating.criterion, flexural=not case.large_deflection)
 
-    def table(self, resultants: Floats, sections: Indices) -> Floats:
+    def table(self, resultants: Floats, regions: Indices) -> Floats:
         """Utilisations (rows, points), which are zero where the point has another laminate."""
         if len(self.designs) == 1:
             return np.array([each.utilisation for each in self._at(0, resultants)])
-        table = np.zeros((len(self.sections), len(resultants)))
-        for section in np.unique(sections):
-            here = sections == section
-            found = [each.utilisation for each in self._at(section, resultants[here])]
-            table[np.ix_(self.sections == section, here)] = found
+        table = np.zeros((len(self.regions), len(resultants)))
+        for region in np.unique(regions):
+            here = regions == region
+            found = [each.utilisation for each in self._at(region, resultants[here])]
+            table[np.ix_(self.regions == region, here)] = found
         return table
 
     def checks(self, resultants: Floats, places: list[str]) -> list[Check]:
         """Each row's check under its own `resultants` (rows, 8), at its own place."""
         checks = []
-        for section in range(len(self.designs)):
-            rows = np.flatnonzero(self.sections == section)
-            region = f"region {section}, " if section else ""
-            found = self._at(section, resultants[rows])
-            checks += [each.check(n, region + places[rows[n]]) for n, each in enumerate(found)]
+        for region in range(len(self.designs)):
+            rows = np.flatnonzero(self.regions == region)
+            within = f"region {region}, " if region else ""
+            found = self._at(region, resultants[rows])
+            checks += [each.check(n, within + places[rows[n]]) for n, each in enumerate(found)]
         return checks
 
-    def by_ply(self, table: Floats, section: int) -> Floats:
-        """The worst utilisation (plies, points) of each ply of one section."""
-        numbers = range(1, len(self.designs[section].plies) + 1)
-        here = self.sections == section
+    def by_ply(self, table: Floats, region: int) -> Floats:
+        """The worst utilisation (plies, points) of each ply of one region."""
+        numbers = range(1, len(self.designs[region].plies) + 1)
+        here = self.regions == region
         return np.array([table[here & (self.plies == number)].max(axis=0) for number in numbers])
 
     @cached_property
@@ -61,8 +61,8 @@ class Strength:
         return [(n, each) for n in range(len(self.designs)) for each in self._at(n, unloaded)]
 
     @cached_property
-    def sections(self) -> Indices:
-        return np.array([section for section, _ in self._rows])
+    def regions(self) -> Indices:
+        return np.array([region for region, _ in self._rows])
 
     @cached_property
     def plies(self) -> Indices:
@@ -72,6 +72,6 @@ class Strength:
     def name(self, row: int) -> str:
         return self._rows[row][1].name
 
-    def _at(self, section: int, resultants: Floats) -> tuple[Utilisation, ...]:
+    def _at(self, region: int, resultants: Floats) -> tuple[Utilisation, ...]:
         credited = resultants if self.credit is None else resultants * self.credit
-        return self.designs[section].utilisations(credited, self.criterion, self.flexural)
+        return self.designs[region].utilisations(credited, self.criterion, self.flexural)

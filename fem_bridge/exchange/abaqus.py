@@ -20,8 +20,8 @@ def abaqus_lines(deck: Deck) -> Iterator[str]:
     yield from keywords.materials(deck.layups)
     # Abaqus projects the axis that follows the named one, here x, on to the shell.
     yield from ("*ORIENTATION, NAME=PANEL", "1.0, 0.0, 0.0, 0.0, 1.0, 0.0", "3, 0.0")
-    for section in np.unique(deck.sections).tolist():
-        yield from _section(deck, section)
+    for region in np.unique(deck.regions).tolist():
+        yield from _region(deck, region)
     yield from keywords.supports(constraints, len(deck.elements))
     pressures = enumerate(deck.mid_surface_pressures.tolist())
     yield from keywords.static_step(deck, constraints, "P", pressures, shell_forces(deck))
@@ -29,12 +29,12 @@ def abaqus_lines(deck: Deck) -> Iterator[str]:
     yield from ("*ELEMENT OUTPUT, ELSET=PLATING, DIRECTIONS=YES", "S, SF", "*END STEP")
 
 
-def _section(deck: Deck, section: int) -> Iterator[str]:
-    name, own = f"LAMINATE{section}", deck.model.sections[section]
-    offset = (deck.model.sections[0].thickness / own.thickness - 1) / 2
-    yield from keywords.element_set(name, np.flatnonzero(deck.sections == section).tolist())
+def _region(deck: Deck, region: int) -> Iterator[str]:
+    name, own = f"LAMINATE{region}", deck.model.stiffnesses[region]
+    offset = (deck.model.stiffnesses[0].thickness / own.thickness - 1) / 2
+    yield from keywords.element_set(name, np.flatnonzero(deck.regions == region).tolist())
     yield f"*SHELL SECTION, ELSET={name}, COMPOSITE, ORIENTATION=PANEL, OFFSET={line(offset)}"
-    for ply in deck.layups.stacks[section]:
+    for ply in deck.layups.stacks[region]:
         yield line(ply.thickness, _POINTS_PER_PLY, f"M{ply.material + 1}", ply.angle_deg)
     yield "*TRANSVERSE SHEAR STIFFNESS"
     yield line(*own.shear[[0, 1, 0], [0, 1, 1]].round(6).tolist())

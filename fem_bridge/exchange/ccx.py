@@ -15,8 +15,8 @@ from fem_bridge.exchange.deck import Deck
 from fem_bridge.exchange.solids import Solids
 from meshing.arrays import Floats
 from meshing.errors import SolveError
-from meshing.geometry.polynomials import Interpolation, grid
-from meshing.geometry.surfaces import tangent_axes
+from meshing.mesher.polynomials import Interpolation, grid
+from meshing.model.surfaces import tangent_axes
 
 _GAUSS = Interpolation(0.5 + np.array([-0.5, 0.5]) / np.sqrt(3))
 _TENSOR = [[0, 3, 4], [3, 1, 5], [4, 5, 2]]
@@ -90,9 +90,9 @@ class CcxField:
         """(elements, 4, 2): where the integration points are."""
         return self.deck.plating.plan(grid(_GAUSS.nodes))
 
-    def at(self, values: Floats, point: Floats, section: int = 0) -> Floats:
-        """`resultants` or `face_stresses` at a point of the plan, in the laminate `section`."""
-        own = self.deck.sections == section
+    def at(self, values: Floats, point: Floats, region: int = 0) -> Floats:
+        """`resultants` or `face_stresses` at a point of the plan, in that region's laminate."""
+        own = self.deck.regions == region
         _, elements, local = self.deck.plating.subset(own).locate(point[None])
         if not len(elements):
             raise SolveError(f"the point {point.round().tolist()} is not on CalculiX's mesh")
@@ -124,7 +124,7 @@ def solve_with_ccx(deck: Deck, timeout: float | None = None) -> CcxField:
 
     thickness = np.diff(levels)[layers]
     halves = np.array([laminate.thickness / 2 for laminate in deck.case.laminates])
-    wet_face = levels[layers] - levels[0] - halves[deck.sections[owners]]
+    wet_face = levels[layers] - levels[0] - halves[deck.regions[owners]]
     z = (wet_face[:, None] + thickness[:, None] * _GAUSS.nodes)[:, None, :, None]
     by_layer = np.concatenate([in_plane, in_plane * z, shear], axis=-1).mean(axis=2)
     resultants = np.zeros((len(deck.elements), 4, 8))

@@ -93,14 +93,14 @@ def _face_stresses(case: PanelCase, fem: FemResult, field: CcxField) -> Iterator
         found, samples = fem.solution.at(np.array([place]))
         if not len(found):
             continue
-        section = int(samples.sections[0])
-        laminate = case.laminates[section]
+        region = int(samples.regions[0])
+        laminate = case.laminates[region]
         ours = laminate.ply_stresses(samples.resultants)[0][[0, -1], [0, 1]]
         if laminate.is_sandwich:
-            resultants = field.at(field.resultants, np.array(place), section)
+            resultants = field.at(field.resultants, np.array(place), region)
             theirs = laminate.ply_stresses(resultants)[0][[0, -1], [0, 1]]
         else:
-            theirs = field.at(field.face_stresses, np.array(place), section)
+            theirs = field.at(field.face_stresses, np.array(place), region)
         for face, a, b in zip(("wet", "dry"), ours, theirs, strict=True):
             axis = int(np.abs(a[:2]).argmax())
             what = f"{name}: {face} face stress along {'bl'[axis]}"

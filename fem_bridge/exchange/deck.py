@@ -9,11 +9,11 @@ import shapely
 
 from fem_bridge.exchange.plies import Layups
 from meshing.arrays import Floats, Indices
-from meshing.geometry.grading import mesh_panel
-from meshing.geometry.quads import QuadMesh
-from meshing.geometry.refinement import halved
-from meshing.geometry.surfaces import tangent_axes
-from meshing.loads import InPlane, Patch, Pressure
+from meshing.mesher.grading import mesh_panel
+from meshing.mesher.quads import QuadMesh
+from meshing.mesher.refinement import halved
+from meshing.model.loads import InPlane, Patch, Pressure
+from meshing.model.surfaces import tangent_axes
 from meshing.solver.forces import Forces
 from meshing.solver.linear import LinearSolve
 from meshing.solver.space import Space
@@ -30,7 +30,7 @@ logging.getLogger("skfem.element.element_quad.element_quadp").setLevel(logging.E
 
 
 @dataclass(frozen=True, eq=False)
-class Support:
+class Restraint:
     """What holds one node. All directions are rows of unit vectors."""
 
     node: int
@@ -60,7 +60,7 @@ class Deck:
         self._kept, numbers = np.unique(self._outer, return_inverse=True)
         self.elements: Indices = numbers.reshape(self._outer.shape)
         """Corners anticlockwise, then the middles of the edges."""
-        self.sections: Indices = space.sections
+        self.regions: Indices = space.regions
         self.plan: Floats = space.plan[self._kept]
         self.points: Floats = space.positions[self._kept]
         self.normals: Floats = space.normals[self._kept]
@@ -102,7 +102,7 @@ class Deck:
     def mid_surface_pressures(self) -> Floats:
         """The same force on the mid-surface, which is smaller than a convex panel's wet face."""
         curvature = self._space.geometry.curvature.mean(axis=1)
-        wet_face = np.eye(2) - self.model.sections[0].thickness / 2 * curvature
+        wet_face = np.eye(2) - self.model.stiffnesses[0].thickness / 2 * curvature
         return np.asarray(self.pressures * np.linalg.det(wet_face))
 
     @cached_property
@@ -135,7 +135,7 @@ class Deck:
         return np.asarray(weights[:, self._kept])
 
     @cached_property
-    def supports(self) -> list[Support]:
+    def supports(self) -> list[Restraint]:
         unknowns = self._unknowns
         pinned = unknowns.held.copy()
         if not len(self.drifts):
@@ -147,7 +147,7 @@ class Deck:
         if self.model.loads_of(InPlane):
             shifts[nodes] = self._moved(nodes)
         return [
-            Support(
+            Restraint(
                 node,
                 bool(held[node, 2]),
                 moves[node, :2][held[node, :2]],

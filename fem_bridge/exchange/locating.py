@@ -6,9 +6,9 @@ import numpy as np
 import shapely
 
 from meshing.arrays import Floats, unit
-from meshing.geometry.shapes import Outline, Shape
 from meshing.hull.outlines import Loop
 from meshing.hull.surface import Base, FittedSurface
+from meshing.model.shapes import Outline, Shape
 
 _ON_OUTLINE = 1e-3
 _NEAR = 0.01

@@ -38,8 +38,8 @@ def write_vtu(deck: Deck, path: Path) -> None:
 def write_msh(deck: Deck, path: Path) -> None:
     """gmsh's format 4.1, with a physical group for each laminate and each side of the outline."""
     groups = [
-        _Group(2, n + 1, f"region {n}" if n else "plating", deck.elements[deck.sections == n])
-        for n in np.unique(deck.sections).tolist()
+        _Group(2, n + 1, f"region {n}" if n else "plating", deck.elements[deck.regions == n])
+        for n in np.unique(deck.regions).tolist()
     ]
     surfaces = len(groups)
     groups += [
@@ -66,7 +66,7 @@ def write_msh(deck: Deck, path: Path) -> None:
         _block("Elements", [f"{len(groups)} {total} 1 {total}", *elements]),
     ]
     # Readers expect a value for every element, so the sides' lines get zeros.
-    order = np.argsort(deck.sections, kind="stable")
+    order = np.argsort(deck.regions, kind="stable")
     by_cell = {
         name: np.concatenate([values[order], np.zeros((total - len(values), *values.shape[1:]))])
         for name, values in _element_arrays(deck).items()
@@ -91,13 +91,13 @@ def _element_arrays(deck: Deck) -> dict[str, Floats]:
     """A laminate with fewer plies than another has zeros for the rest."""
     count, stacks = len(deck.elements), deck.layups.stacks
     arrays = {
-        "region": deck.sections.astype(float),
-        "thickness_mm": np.array([each.thickness for each in deck.model.sections])[deck.sections],
+        "region": deck.regions.astype(float),
+        "thickness_mm": np.array([each.thickness for each in deck.model.stiffnesses])[deck.regions],
         "pressure_mpa": deck.pressures,
         "axis_x": deck.axes[:, 0],
     }
-    for section, stack in enumerate(stacks):
-        here = np.flatnonzero(deck.sections == section)
+    for region, stack in enumerate(stacks):
+        here = np.flatnonzero(deck.regions == region)
         for number, ply in enumerate(stack, 1):
             material = deck.layups.materials[ply.material]
             values = {key: getattr(material, name) for key, name in _CONSTANTS.items()}

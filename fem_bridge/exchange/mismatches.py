@@ -5,9 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from analytic.plating import PlatingCase
+from fem_bridge.exchange.alignment import Alignment
 from fem_bridge.exchange.locating import fits_better_turned
-from fem_bridge.exchange.overlay import Overlay
-from meshing.loads import LineLoad, Patch
+from meshing.model.loads import LineLoad, Patch
 from validation.case import PanelCase
 
 _SAME_SIZE = 0.05
@@ -31,7 +31,7 @@ def positioned(case: PanelCase) -> list[str]:
 
 
 def mismatch_doubts(
-    typed: PanelCase, measured: PlatingCase, overlay: Overlay, is_placed: bool
+    typed: PanelCase, measured: PlatingCase, alignment: Alignment, is_placed: bool
 ) -> Iterator[str]:
     """`is_placed` is true if it is known where the panel's origin lies on the surface."""
     if not is_placed and (things := positioned(typed)):
@@ -39,18 +39,18 @@ def mismatch_doubts(
             f"The surface's outline is not the project's, so the project's {' and '.join(things)} "
             f"were placed by the centres of the two, and may belong elsewhere. {ORIGIN_CURE}."
         )
-    ring = overlay.pose.ring(overlay.loops[0])
+    ring = alignment.pose.ring(alignment.loops[0])
     if _has_direction(typed) and fits_better_turned(ring, typed.shape.outline):
         yield (
             "The surface is more like the project's panel when it is turned or turned over, so "
             f"its fibres, loads and supports may lie the wrong way. {_AXES_CURE}."
         )
-    if overlay.is_curved_otherwise:
+    if alignment.is_curved_otherwise:
         yield (
             "The surface is curved to the other side than the project's panel, or along its other "
             f"axis. {_AXES_CURE}, or correct the panel's camber."
         )
-    if overlay.unmeshed_holes and overlay.untyped_holes:
+    if alignment.unmeshed_holes and alignment.untyped_holes:
         yield (
             "The surface and the project each have a hole where the other has none, so the "
             f"project's positions may not hold on it. {_AXES_CURE}, or give both the same holes."
@@ -63,7 +63,9 @@ def mismatch_doubts(
         )
 
 
-def mismatch_warnings(typed: PanelCase, measured: PlatingCase, overlay: Overlay) -> Iterator[str]:
+def mismatch_warnings(
+    typed: PanelCase, measured: PlatingCase, alignment: Alignment
+) -> Iterator[str]:
     ours, theirs = (sorted((each.b_mm, each.l_mm)) for each in (typed.plating, measured))
     if not np.allclose(theirs, ours, rtol=_SAME_SIZE):
         yield (
@@ -71,7 +73,7 @@ def mismatch_warnings(typed: PanelCase, measured: PlatingCase, overlay: Overlay)
             f"panel {typed.plating.b_mm:.0f} × {typed.plating.l_mm:.0f} mm. The surface was judged:"
             " check that it is whole and that its unit is right, or correct the panel's size."
         )
-    if overlay.untyped_holes and not overlay.unmeshed_holes:
+    if alignment.untyped_holes and not alignment.unmeshed_holes:
         yield "The surface's holes that the project has not are taken as closed by hatches."
 
 

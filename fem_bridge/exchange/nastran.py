@@ -54,7 +54,7 @@ def _laminates(deck: Deck) -> Iterator[str]:
         yield f"$ {plain(each.name)}"
         moduli = (each.e1, each.e2, each.nu12, each.g12, each.g13, each.g23)
         yield _card("MAT8", number, *moduli, each.density)
-    wet_face = -deck.model.sections[0].thickness / 2.0
+    wet_face = -deck.model.stiffnesses[0].thickness / 2.0
     for number, stack in enumerate(deck.layups.stacks, 1):
         plies: list[Field] = []
         for ply in stack:
@@ -70,7 +70,7 @@ def _mesh(deck: Deck) -> Iterator[str]:
     along, across = (deck.axes @ first_edges[..., None])[..., 0].T
     angles = -np.degrees(np.arctan2(across, along))
     for index, corners in enumerate((deck.elements + 1).tolist()):
-        laminate, angle = int(deck.sections[index]) + 1, float(angles[index].round(8))
+        laminate, angle = int(deck.regions[index]) + 1, float(angles[index].round(8))
         yield _card("CQUAD4", index + 1, laminate, *corners, angle)
 
 

@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Iterator
 
 from fem_bridge.exchange.deck import Deck
-from meshing.loads import InPlane
+from meshing.model.loads import InPlane
 
 
 def plain(name: str) -> str:

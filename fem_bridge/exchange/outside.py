@@ -29,8 +29,8 @@ _CHUNK = 20_000
 def assess_outside(case: PanelCase, given: Resultants) -> Assessment:
     """As `assess`, with the checks of `given` in the place of our FEM result."""
     case = replace(case, method="fem", settings=replace(case.settings, fem=True))
-    plan, sections = placed(given, case.shape)
-    theirs = _checked(case, given, plan, sections)
+    plan, regions = placed(given, case.shape)
+    theirs = _checked(case, given, plan, regions)
     factor = theirs.compliance_factor
     assert theirs.governing and factor is not None
     own = assess(case)
@@ -38,7 +38,7 @@ def assess_outside(case: PanelCase, given: Resultants) -> Assessment:
     working = {**theirs.working, "source": given.file.name, "points": len(plan)}
     differences: list[str] = []
     if ours:
-        misfit, hint = _misfit(case, ours, given.values, plan, sections)
+        misfit, hint = _misfit(case, ours, given.values, plan, regions)
         differences = list(_differences(ours, factor, misfit, hint))
         working |= {"own_compliance_factor": ours.compliance_factor or 0.0, "field_misfit": misfit}
 
@@ -68,15 +68,15 @@ def _own(own: Assessment) -> Route:
     return Route(own.route, limits, doubts)
 
 
-def _checked(case: PanelCase, given: Resultants, plan: Floats, sections: Indices) -> MethodResult:
+def _checked(case: PanelCase, given: Resultants, plan: Floats, regions: Indices) -> MethodResult:
     """Every check at its worst point. A laminate with no points gets no checks."""
     strength = Strength.of(case)
-    peaks = np.full(len(strength.sections), -1.0)
+    peaks = np.full(len(strength.regions), -1.0)
     worst = np.zeros(len(peaks), dtype=np.intp)
     for start in range(0, len(plan), _CHUNK):
         chunk = slice(start, start + _CHUNK)
-        table = strength.table(given.values[chunk], sections[chunk])
-        table[strength.sections[:, None] != sections[chunk]] = -1.0
+        table = strength.table(given.values[chunk], regions[chunk])
+        table[strength.regions[:, None] != regions[chunk]] = -1.0
         worst = np.where(table.max(axis=1) > peaks, start + table.argmax(axis=1), worst)
         peaks = np.maximum(peaks, table.max(axis=1))
     places = [f"at ({round(x)}, {round(y)}) mm" for x, y in plan[worst].tolist()]
@@ -89,16 +89,16 @@ def _checked(case: PanelCase, given: Resultants, plan: Floats, sections: Indices
 
 
 def _misfit(
-    case: PanelCase, ours: FemResult, values: Floats, plan: Floats, sections: Indices
+    case: PanelCase, ours: FemResult, values: Floats, plan: Floats, regions: Indices
 ) -> tuple[float, str]:
     """The rms difference of the strains that N and M cause, over ours; and its likely cause."""
     chosen = np.random.default_rng(0).permutation(len(plan))[:_MOST_COMPARED]
     found, samples = ours.solution.at(plan[chosen])
-    same = samples.sections == sections[chosen[found]]
+    same = samples.regions == regions[chosen[found]]
     if not same.any():
         return np.inf, ""
     compliances = np.array([laminate.compliance for laminate in case.laminates])
-    roots = np.linalg.cholesky(compliances)[samples.sections[same]]
+    roots = np.linalg.cholesky(compliances)[samples.regions[same]]
     own, given = samples.resultants[same, :6], values[chosen[found[same]], :6]
 
     def size(resultants: Floats) -> float:

@@ -8,8 +8,8 @@ import shapely
 from fem_bridge.exchange.resultants import Resultants
 from fem_bridge.reading.text import file_fault
 from meshing.arrays import Floats, Indices, Mask
-from meshing.geometry.shapes import Shape
-from meshing.geometry.surfaces import Surface
+from meshing.model.shapes import Shape
+from meshing.model.surfaces import Surface
 
 _ASTRAY = 0.02
 """Of the span: room for straight elements along a curved edge."""
@@ -19,7 +19,7 @@ _LEAST_COVERED = 0.7
 
 
 def placed(given: Resultants, shape: Shape) -> tuple[Floats, Indices]:
-    """Each point's place in the plan, and its section."""
+    """Each point's place in the plan, and its region."""
     plan = _plan_under(shape.surface, given.xy)
     points = shapely.points(np.nan_to_num(plan, nan=1e12, posinf=1e12, neginf=1e12))
     astray = ~np.asarray(shapely.dwithin(shape.material, points, _ASTRAY * shape.span))
@@ -38,10 +38,10 @@ def placed(given: Resultants, shape: Shape) -> tuple[Floats, Indices]:
             f"{_some(given, unknown)} in a region that the panel has not. Number its "
             f"{len(shape.regions)} regions from 1, and give 0 for its own laminate.",
         )
-    sections = np.zeros(len(plan), dtype=np.intp)
+    regions = np.zeros(len(plan), dtype=np.intp)
     for number, region in enumerate(shape.regions, start=1):
         reach = _ON_BORDER * shape.span
-        sections[shapely.dwithin(region.polygon, points, reach)] = number
+        regions[shapely.dwithin(region.polygon, points, reach)] = number
         border = region.polygon.boundary.difference(shape.material.boundary.buffer(reach))
         if (unsure := ~stated & shapely.dwithin(border, points, reach)).any():
             raise file_fault(
@@ -49,16 +49,16 @@ def placed(given: Resultants, shape: Shape) -> tuple[Floats, Indices]:
                 f"{_some(given, unsure)} on the border of region {number}, where the laminate "
                 "changes. Give each point its region, and never average across the border.",
             )
-    regions = [region.polygon for region in shape.regions]
-    areas = np.array([shape.outline.polygon.difference(shapely.union_all(regions)), *regions])
-    sections[stated] = given.regions[stated]
-    if (moved := stated & ~shapely.dwithin(areas[sections], points, _ASTRAY * shape.span)).any():
+    plans = [region.polygon for region in shape.regions]
+    areas = np.array([shape.outline.polygon.difference(shapely.union_all(plans)), *plans])
+    regions[stated] = given.regions[stated]
+    if (moved := stated & ~shapely.dwithin(areas[regions], points, _ASTRAY * shape.span)).any():
         raise file_fault(
             given.file,
             f"{_some(given, moved)} not in the region that the file gives. Number the regions as "
             "the project does, and give the points in the panel's own axes.",
         )
-    return plan, sections
+    return plan, regions
 
 
 def coverage_warnings(given: Resultants, shape: Shape) -> Iterator[str]:

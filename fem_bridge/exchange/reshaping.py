@@ -8,6 +8,7 @@ import numpy as np
 import shapely
 
 from analytic.pressures import PlateArea
+from fem_bridge.exchange.alignment import Alignment
 from fem_bridge.exchange.locating import area_vector, located
 from fem_bridge.exchange.mismatches import (
     ORIGIN_CURE,
@@ -15,21 +16,20 @@ from fem_bridge.exchange.mismatches import (
     mismatch_warnings,
     positioned,
 )
-from fem_bridge.exchange.overlay import Overlay
 from fem_bridge.exchange.surfaces import Triangles
 from fem_bridge.hull.doubts import fit_doubts
 from fem_bridge.project.panels import Panel
 from meshing.arrays import Floats, unit
-from meshing.geometry.shapes import Outline, Shape
 from meshing.hull.errors import HullError
 from meshing.hull.facets import from_facets
 from meshing.hull.measuring import Measures
 from meshing.hull.orientation import consistent
 from meshing.hull.outlines import loops_of
-from meshing.hull.patches import patch_of
+from meshing.hull.plates import plate_of
 from meshing.hull.skin import OPEN, Skin, groups, unmarked
-from meshing.loads import Load, Pressure
-from meshing.supports import Edge
+from meshing.model.loads import Load, Pressure
+from meshing.model.shapes import Outline, Shape
+from meshing.model.supports import Edge
 from validation.case import PanelCase, faults
 
 _MOST_RESIZING = 5.0
@@ -54,30 +54,30 @@ def reshaped(panel: Panel, triangles: Triangles, bearings: Bearings) -> Panel:
     """Raises HullError, whose message says why, if the surface cannot stand for the panel."""
     typed, laminate = panel.case, panel.case.plating.laminate
     skin = _plating(triangles, typed.shape, bearings)
-    overlay = _overlay(typed, skin, triangles.middles is None, bearings)
-    patch, things = overlay.patch, positioned(typed)
-    # With nothing to place, the patch's own plan is the better, since it can wrap round a bilge.
-    in_typed_plan = overlay.shape if things or overlay.has_typed_outline else None
+    alignment = _aligned(typed, skin, triangles.middles is None, bearings)
+    plate, things = alignment.plate, positioned(typed)
+    # With nothing to place, the fitted plate's own plan is better: it can wrap round a bilge.
+    in_typed_plan = alignment.shape if things or alignment.has_typed_outline else None
     if things and not in_typed_plan:
         raise HullError(
             f"it turns too far from the plane of the project's panel for the {' and '.join(things)}"
             " to be placed on it. Split the panel"
         )
-    shape, frame = (in_typed_plan, overlay.frame) if in_typed_plan else (patch.shape, patch)
-    is_placed = bearings.origin is not None or overlay.pose.is_near(
-        overlay.loops[0], typed.shape.outline
+    shape, frame = (in_typed_plan, alignment.frame) if in_typed_plan else (plate.shape, plate)
+    is_placed = bearings.origin is not None or alignment.pose.is_near(
+        alignment.loops[0], typed.shape.outline
     )
 
     size = {key: getattr(typed.plating, key) for key in _SIZES}
-    if not overlay.is_typed_panel:
-        size = _size(patch.measures)
+    if not alignment.is_typed_panel:
+        size = _size(plate.measures)
     pressure = panel.loading.on(PlateArea(size["b_mm"], size["l_mm"], laminate.is_sandwich))
     plating = replace(typed.plating, **size, pressure_kpa=pressure.pressure_kpa)
     doubts = (
         *pressure.doubts,
         *(doubt for doubt in typed.doubts if doubt not in panel.pressure.doubts),
-        *fit_doubts(patch, laminate.thickness),
-        *mismatch_doubts(typed, plating, overlay, is_placed),
+        *fit_doubts(plate, laminate.thickness),
+        *mismatch_doubts(typed, plating, alignment, is_placed),
     )
     case = replace(
         typed,
@@ -90,21 +90,21 @@ def reshaped(panel: Panel, triangles: Triangles, bearings: Bearings) -> Panel:
     if unfit := faults(case):
         cure = f". {ORIGIN_CURE}" if things and not is_placed else ""
         raise HullError("; ".join(unfit) + cure)
-    area_m2 = 1e-6 * skin.areas.sum() * patch.shape.outline.polygon.area / patch.shape.material.area
+    area_m2 = 1e-6 * skin.areas.sum() * plate.shape.outline.polygon.area / plate.shape.material.area
     description = _described(panel, case, float(area_m2)) | {
         "pressure": {"working": pressure.working},
         "surface": {
             "origin_mm": frame.origin.tolist(),
             "axes": frame.axes.tolist(),
-            "holes": len(patch.shape.holes),
-            "misfit_mm": patch.misfit.largest,
+            "holes": len(plate.shape.holes),
+            "misfit_mm": plate.misfit.largest,
         },
     }
     warnings = (
         *pressure.warnings,
         *(each for each in panel.warnings if each not in panel.pressure.warnings),
         *triangles.warnings,
-        *mismatch_warnings(typed, plating, overlay),
+        *mismatch_warnings(typed, plating, alignment),
     )
     return Panel(case, panel.loading, pressure, description, warnings)
 
@@ -135,18 +135,18 @@ def _plating(triangles: Triangles, typed: Shape, bearings: Bearings) -> Skin:
     return replace(skin, marks=np.where(skin.sharers.reshape(-1, 3) == 1, OPEN, skin.marks))
 
 
-def _overlay(typed: PanelCase, skin: Skin, is_faceted: bool, bearings: Bearings) -> Overlay:
-    patch = patch_of(skin, is_faceted, bearings.x_axis)
+def _aligned(typed: PanelCase, skin: Skin, is_faceted: bool, bearings: Bearings) -> Alignment:
+    plate = plate_of(skin, is_faceted, bearings.x_axis)
     loops = sorted(
         loops_of(skin), key=lambda loop: -np.linalg.norm(area_vector(loop.points.reshape(-1, 3)))
     )
-    # The smallest are slits between pieces, which the patch leaves out too.
-    loops = loops[: 1 + len(patch.shape.holes)]
-    is_flat = not patch.shape.surface.curvature
+    # The smallest are slits between pieces, which the fitted plate leaves out too.
+    loops = loops[: 1 + len(plate.shape.holes)]
+    is_flat = not plate.shape.surface.curvature
     pose = located(
         typed.shape, loops[0], is_flat, bearings.x_axis, bearings.inboard, bearings.origin
     )
-    return Overlay(typed.shape, typed.plating.laminate.thickness, patch, loops, pose)
+    return Alignment(typed.shape, typed.plating.laminate.thickness, plate, loops, pose)
 
 
 def _size(measures: Measures) -> dict[str, Any]:

@@ -6,10 +6,10 @@ import numpy as np
 
 from analytic.lamina import strain_rotation
 from fem_bridge.exchange.constraints import Constraints
-from fem_bridge.exchange.deck import Deck, Support
+from fem_bridge.exchange.deck import Deck, Restraint
 from fem_bridge.exchange.plies import DeckPly
 from meshing.arrays import Floats, Indices
-from meshing.geometry.surfaces import tangent_axes
+from meshing.model.surfaces import tangent_axes
 
 _SAME_LEVEL = 1e-4
 """mm. Ply faces of different laminates that are nearer than this share their nodes."""
@@ -33,8 +33,8 @@ class Solids:
         """For each laminate, the ply in each of its layers."""
         counts = np.array([len(plies) for plies in self.plies])
         self._laminates = np.zeros(len(deck.points), dtype=np.intp)
-        for section in np.argsort(counts, kind="stable"):
-            self._laminates[deck.elements[deck.sections == section]] = section
+        for region in np.argsort(counts, kind="stable"):
+            self._laminates[deck.elements[deck.regions == region]] = region
 
         # A corner's column has nodes between the levels too.
         steps = np.arange(2 * len(depths) - 1)
@@ -44,7 +44,7 @@ class Solids:
         heights = np.interp(steps, steps[::2], self.levels)[:, None]
         self.points: Floats = (deck.points[:, None] + heights * deck.normals[:, None])[exists]
 
-        self.owners, self.layers = np.nonzero(np.arange(len(middles)) < counts[deck.sections, None])
+        self.owners, self.layers = np.nonzero(np.arange(len(middles)) < counts[deck.regions, None])
         """Each brick's shell element, and its layer from the wet face."""
         corners, mids = np.hsplit(deck.elements[self.owners], 2)
         parts = ((corners, 0), (corners, 2), (mids, 0), (mids, 2), (corners, 1))
@@ -53,8 +53,8 @@ class Solids:
         )
 
     def ply(self, brick: int) -> DeckPly:
-        section = int(self.deck.sections[self.owners[brick]])
-        return self.deck.layups.stacks[section][int(self.plies[section][self.layers[brick]])]
+        region = int(self.deck.regions[self.owners[brick]])
+        return self.deck.layups.stacks[region][int(self.plies[region][self.layers[brick]])]
 
     @property
     def faces(self) -> Indices:
@@ -88,10 +88,10 @@ class Solids:
         They follow the laminate's own stresses, so the same weights give its mean displacement
         and tilt, and holding those leaves a core free to shear.
         """
-        section = self._laminates[node]
+        region = self._laminates[node]
         along_x, along_y = tangent_axes(self.deck.normals[node]) @ direction
         strain = strain_rotation(-float(np.degrees(np.arctan2(along_y, along_x))))[:, 0]
-        stiffness = self.deck.case.laminates[section].ply_stiffness[self.plies[section]]
+        stiffness = self.deck.case.laminates[region].ply_stiffness[self.plies[region]]
         return self._tractions(node, stiffness @ strain @ strain)
 
     @cached_property
@@ -121,7 +121,7 @@ class Solids:
         constraints.add_sums(weights, np.tensordot(drifts, self.deck.shifts))
         return constraints
 
-    def _hold(self, support: Support, constraints: Constraints) -> None:
+    def _hold(self, support: Restraint, constraints: Constraints) -> None:
         node, slides, turns = support.node, support.slides, support.turns
         column = self._column(node)
 

@@ -18,11 +18,11 @@ from fem_bridge.hull.section import HullSection
 from fem_bridge.hull.settings import settings_of
 from fem_bridge.hull.supports import Structure, structure
 from fem_bridge.hull.vtu import hull_vtu
-from fem_bridge.hull.zones import zonings
 from fem_bridge.project.context import Context
 from fem_bridge.results import HULL_FILE
 from meshing.hull.errors import HullError
 from meshing.hull.panelling import Panelling, panelled
+from meshing.hull.zones import zonings
 
 DRAWING_FILE = "hull-panels.svg"
 

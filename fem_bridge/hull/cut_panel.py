@@ -10,13 +10,13 @@ from fem_bridge.faults import AlreadyReported
 from fem_bridge.hull.doubts import corner_doubts, fit_doubts, fit_warnings
 from fem_bridge.hull.placing import PlacedHull
 from fem_bridge.hull.supports import Structure
-from fem_bridge.hull.zones import Zoning
 from fem_bridge.project.library import Library
 from fem_bridge.project.placement import Parts
-from meshing.geometry.shapes import Shape
 from meshing.hull.measuring import Dimension
-from meshing.hull.panelling import Panel, Portion
-from meshing.hull.patches import Patch
+from meshing.hull.panelling import HullPanel, Portion
+from meshing.hull.plates import FittedPlate
+from meshing.hull.zones import Zoning
+from meshing.model.shapes import Shape
 
 _LEAST_SHARE = 1e-3
 _SIZES = ("b_mm", "l_mm", "camber_b_mm", "camber_l_mm")
@@ -38,7 +38,7 @@ class CutPanel:
 
 
 def cut_panel(
-    panel: Panel,
+    panel: HullPanel,
     zoning: Zoning,
     settings: Mapping[str, Any],
     structure: Structure,
@@ -46,26 +46,26 @@ def cut_panel(
     boat: PlacedHull,
 ) -> CutPanel:
     """`settings` are its laminate, its freeboard and its overrides."""
-    patch, (x, y, z) = panel.patch, (_metres(value) for value in panel.whole.centre)
+    plate, (x, y, z) = panel.plate, (_metres(value) for value in panel.whole.centre)
     # With no shape to measure, a square is the worst panel of that area.
     side = math.sqrt(panel.whole.area)
     short_first = along_x_first = [side, side, 0.0, 0.0]
     doubts = [*boat.doubts, *corner_doubts(panel, boat.hull.hard_corner)]
     warnings: list[str] = []
-    if patch:
-        short, long = patch.measures.short, patch.measures.long
+    if plate:
+        short, long = plate.measures.short, plate.measures.long
         short_first = _sizes(short, long)
-        along_x_first = short_first if patch.measures.short_runs_along_x else _sizes(long, short)
+        along_x_first = short_first if plate.measures.short_runs_along_x else _sizes(long, short)
         # A faulty laminate is reported where the panel is made.
         with suppress(ValueError, AlreadyReported):
             thickness = library.laminate(str(settings["laminate"])).thickness
-            doubts += fit_doubts(patch, thickness)
-            warnings += fit_warnings(patch, thickness)
+            doubts += fit_doubts(plate, thickness)
+            warnings += fit_warnings(plate, thickness)
     keys = {"name": panel.name, "zone": zoning.zone, "x_m": x, "z_m": z}
     geometry = {"area_m2": panel.whole.area / 1e6, "y_m": y}
     return CutPanel(
         keys=keys | dict(zip(_SIZES, along_x_first, strict=True)) | dict(settings),
-        shape=patch.shape if patch else None,
+        shape=plate.shape if plate else None,
         problem=f"The panel could not be modelled: {panel.problem}." if panel.problem else "",
         warnings=tuple(warnings),
         doubts=tuple(doubts),
@@ -73,7 +73,7 @@ def cut_panel(
         count=panel.count,
         geometry=geometry | dict(zip(_SIZES, short_first, strict=True)),
         document={"part": str(panel.part), "mirrored": panel.count == 2}
-        | (_placement(patch, structure) if patch else {}),
+        | (_placement(plate, structure) if plate else {}),
     )
 
 
@@ -99,17 +99,17 @@ def _place(zone: str, portion: Portion) -> dict[str, Any]:
     return {"zone": zone, "x_m": _metres(portion.centre[0]), "z_m": _metres(portion.centre[2])}
 
 
-def _placement(patch: Patch, structure: Structure) -> dict[str, Any]:
-    measures = patch.measures
+def _placement(plate: FittedPlate, structure: Structure) -> dict[str, Any]:
+    measures = plate.measures
     return {
-        "origin_mm": patch.origin.tolist(),
-        "axes": patch.axes.tolist(),
-        "zero_degrees": "athwartships" if patch.is_athwartships else "fore and aft",
+        "origin_mm": plate.origin.tolist(),
+        "axes": plate.axes.tolist(),
+        "zero_degrees": "athwartships" if plate.is_athwartships else "fore and aft",
         "b_along": "x" if measures.short_runs_along_x else "y",
-        "b_line_mm": patch.on_hull(measures.short.line).tolist(),
-        "l_line_mm": patch.on_hull(measures.long.line).tolist(),
-        "supports": [structure.label(mark) for mark in patch.supports],
-        "fit_rms_mm": patch.misfit.rms,
-        "fit_largest_mm": max(patch.misfit.largest, patch.misfit.rim),
-        "facet_sag_mm": patch.facet_sag,
+        "b_line_mm": plate.on_hull(measures.short.line).tolist(),
+        "l_line_mm": plate.on_hull(measures.long.line).tolist(),
+        "supports": [structure.label(mark) for mark in plate.supports],
+        "fit_rms_mm": plate.misfit.rms,
+        "fit_largest_mm": max(plate.misfit.largest, plate.misfit.rim),
+        "facet_sag_mm": plate.facet_sag,
     }

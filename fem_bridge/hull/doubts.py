@@ -7,8 +7,8 @@ import math
 from collections.abc import Iterator
 
 from meshing.hull.creases import FOLD_MARGIN
-from meshing.hull.panelling import Panel
-from meshing.hull.patches import Patch
+from meshing.hull.panelling import HullPanel
+from meshing.hull.plates import FittedPlate
 
 _RMS_MISFIT = 0.05
 _LARGEST_MISFIT = 0.3
@@ -17,17 +17,17 @@ _RIM_MISFIT = 0.025
 """Of the panel's width."""
 
 
-def fit_warnings(patch: Patch, thickness_mm: float) -> Iterator[str]:
-    if patch.misfit.rim > _LARGEST_MISFIT * thickness_mm:
+def fit_warnings(plate: FittedPlate, thickness_mm: float) -> Iterator[str]:
+    if plate.misfit.rim > _LARGEST_MISFIT * thickness_mm:
         yield (
             "It ends on a tight round, which is modelled as a sharp corner: that moves its edge "
-            f"by up to {patch.misfit.rim:.1f} mm."
+            f"by up to {plate.misfit.rim:.1f} mm."
         )
-    if patch.shape.holes and not patch.has_island:
+    if plate.shape.holes and not plate.has_island:
         yield "Its openings are taken as closed by hatches."
 
 
-def corner_doubts(panel: Panel, hard_corner: float) -> Iterator[str]:
+def corner_doubts(panel: HullPanel, hard_corner: float) -> Iterator[str]:
     if panel.least_fold < hard_corner - FOLD_MARGIN:
         degrees = math.floor(math.degrees(panel.least_fold))
         trust = f" If it is stiff enough, set hard_corner_deg = {degrees}." * (degrees >= 5)
@@ -39,26 +39,26 @@ def corner_doubts(panel: Panel, hard_corner: float) -> Iterator[str]:
         )
 
 
-def fit_doubts(patch: Patch, thickness_mm: float) -> Iterator[str]:
-    misfit = patch.misfit
+def fit_doubts(plate: FittedPlate, thickness_mm: float) -> Iterator[str]:
+    misfit = plate.misfit
     is_off = (
         misfit.rms > _RMS_MISFIT * thickness_mm or misfit.largest > _LARGEST_MISFIT * thickness_mm
     )
-    if is_off or misfit.rim > _RIM_MISFIT * patch.measures.short.girth:
+    if is_off or misfit.rim > _RIM_MISFIT * plate.measures.short.girth:
         largest = max(misfit.largest, misfit.rim)
-        finer = ", or export a finer mesh" if patch.facet_sag else ""
+        finer = ", or export a finer mesh" if plate.facet_sag else ""
         yield (
             f"Its smooth surface misses the hull by up to {largest:.2f} mm "
             f"({misfit.rms:.2f} mm rms), too much for plating {thickness_mm:.3g} mm thick. If a "
             f"knuckle or a tight turn runs through it, put a stringer there or lower "
             f"hard_corner_deg{finer}."
         )
-    if patch.facet_sag > _FACET_SAG * thickness_mm:
+    if plate.facet_sag > _FACET_SAG * thickness_mm:
         yield (
-            f"Its facets are too coarse to show its camber: they stand {patch.facet_sag:.1f} mm "
+            f"Its facets are too coarse to show its camber: they stand {plate.facet_sag:.1f} mm "
             "off the smooth surface. Export a finer mesh, or the surfaces."
         )
-    if patch.has_island:
+    if plate.has_island:
         yield (
             "Other plating stands inside it, and is modelled as an opening with a hatch. "
             "Put frames or stringers round that."

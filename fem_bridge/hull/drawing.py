@@ -10,8 +10,8 @@ from fem_bridge.viewing.palette import ACCENT, INK, MISS, MUTED, PAPER, RULE, WA
 from meshing.arrays import Floats
 from meshing.hull.cutting import Part
 from meshing.hull.measuring import Dimension
-from meshing.hull.panelling import Panel, Panelling
-from meshing.hull.patches import Patch
+from meshing.hull.panelling import HullPanel, Panelling
+from meshing.hull.plates import FittedPlate
 from meshing.hull.skin import CORNER
 
 _WIDTH, _MARGIN, _COLUMNS = 1200, 24, 6
@@ -88,22 +88,22 @@ def _view(panelling: Panelling, part: Part, directions: Floats) -> tuple[list[st
     return items, float(size[1])
 
 
-def _card(panel: Panel) -> list[str]:
+def _card(panel: HullPanel) -> list[str]:
     items = [
         _text(0, 12, panel.name, "bold"),
         _text(70, 12, f"{panel.whole.area / 1e6:.3f} m²", "note"),
     ]
-    if not panel.patch:
+    if not panel.plate:
         return [*items, _text(0, 40, "Could not be measured", "note")]
-    measures = panel.patch.measures
+    measures = panel.plate.measures
     for row, (name, side) in enumerate((("b", measures.short), ("l", measures.long))):
         label = f"{name} {side.chord:.0f}, c {round(side.camber, 1) + 0:.1f}"
         items.append(_text(0, _FIGURE_HEIGHT + 36 + 14 * row, label, name))
-    return [*items, _group(0, 20, list(_figure(panel.patch)))]
+    return [*items, _group(0, 20, list(_figure(panel.plate)))]
 
 
-def _figure(patch: Patch) -> Iterator[str]:
-    measures, flat = patch.measures, patch.measures.development.of
+def _figure(plate: FittedPlate) -> Iterator[str]:
+    measures, flat = plate.measures, plate.measures.development.of
     across, along = (_half_side(side) for side in (measures.short, measures.long))
     box = np.array(
         [across + along, across - along, -across - along, along - across, across + along]
@@ -113,7 +113,7 @@ def _figure(patch: Patch) -> Iterator[str]:
     # Page y runs down, so a plan whose z points inboard is seen from the water as it stands.
     low, size = extent.min(axis=0), np.ptp(extent, axis=0)
     scale = float((np.array([_CELL - 20, _FIGURE_HEIGHT]) / size).min())
-    holes = [flat(shapely.get_coordinates(hole.outline.polygon)) for hole in patch.shape.holes]
+    holes = [flat(shapely.get_coordinates(hole.outline.polygon)) for hole in plate.shape.holes]
     yield _path("plate", (rim - low) * scale)
     yield _path("", *((hole - low) * scale for hole in holes))
     yield _path("dashed", (box - low) * scale)

@@ -9,11 +9,11 @@ from fem_bridge.hull.cut_panel import CutPanel
 from fem_bridge.hull.placing import PlacedHull
 from fem_bridge.hull.section import HullSection
 from fem_bridge.hull.supports import Structure
-from fem_bridge.hull.zones import Zoning
 from meshing.hull.creases import FOLD_MARGIN
 from meshing.hull.cutting import Part
 from meshing.hull.panelling import Panelling
 from meshing.hull.skin import FIRST_CUT
+from meshing.hull.zones import Zoning
 
 _NAMED = 6
 _LOOSE_END_MM = 20.0

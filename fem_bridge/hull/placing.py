@@ -11,9 +11,8 @@ from fem_bridge.hull.section import UNITS_MM, HullSection
 from meshing.arrays import Floats
 from meshing.hull.axes import Axes
 from meshing.hull.creases import HARD_CORNER
-from meshing.hull.cutting import Plane
 from meshing.hull.errors import HullError
-from meshing.hull.sections import plane_points
+from meshing.hull.lines import is_blunt_forward, waterline_ends
 from meshing.hull.skin import Skin
 from meshing.hull.whole import Hull, whole_hull
 
@@ -38,7 +37,7 @@ def placed(faces: Faces, section: HullSection, craft: Craft | None) -> PlacedHul
     axes = Axes(bow, up, (0.0, 1000 * section.centreline_y_m, 1000 * section.waterline_z_m))
     extents = np.abs(axes.rotation) @ np.ptp(faces.skin.bounds, axis=0)
     skin = faces.skin.transformed(_scale(faces, extents, section, craft) * np.eye(3))
-    ends = _waterline_ends(skin.transformed(axes.rotation, axes.shift), axes)
+    ends = waterline_ends(skin.transformed(axes.rotation, axes.shift), axes)
     given = section.aft_waterline_x_m
     if section.bow is None and given is not None and np.abs(ends - 1000 * given).argmin():
         axes, ends = replace(axes, bow="-x"), ends[::-1]
@@ -57,7 +56,7 @@ def placed(faces: Faces, section: HullSection, craft: Craft | None) -> PlacedHul
     corner = np.radians(section.hard_corner_deg) if section.hard_corner_deg else HARD_CORNER
     hull = whole_hull(skin, axes, faces.is_faceted, section.sewing_mm, corner)
     doubts = []
-    if _is_blunt_forward(hull.skin):
+    if is_blunt_forward(hull.skin):
         other = "-+"[axes.bow[0] == "-"] + axes.bow[1]
         problem = f"the hull is much wider at its bow, towards {axes.bow}, than at its stern"
         warnings.append(f'{problem}. If it lies the other way, set bow = "{other}"')
@@ -96,28 +95,6 @@ def _scale(faces: Faces, extents: Floats, section: HullSection, craft: Craft | N
         cure = f'Set unit = "{fitting[0]}".' if fitting else "Check unit and bow, and the file."
         raise HullError(f"the hull in the file is {length:.4g} m long, and {expected}. {cure}")
     return scale
-
-
-def _waterline_ends(skin: Skin, axes: Axes) -> Floats:
-    """The file's own coordinates of its aft and forward ends."""
-    points = plane_points(skin, Plane(2, 0.0))
-    if not len(points):
-        low, high = sorted(axes.to_place(corner)[2] / 1000 for corner in skin.bounds)
-        raise HullError(
-            f"waterline_z_m = {axes.origin[2] / 1000:g} misses the hull, which reaches from "
-            f"z = {low:.3f} to {high:.3f} m. Give it in the file's axes, and check up."
-        )
-    return np.array(
-        [axes.to_place(points[pick(points[:, 0])])[0] for pick in (np.argmin, np.argmax)]
-    )
-
-
-def _is_blunt_forward(skin: Skin) -> bool:
-    aft, fore = (
-        np.abs(plane_points(skin, Plane(0, x))[:, 1]).max(initial=0.0)
-        for x in np.array([[0.93, 0.07], [0.07, 0.93]]) @ skin.bounds[:, 0]
-    )
-    return bool(fore > 1.8 * aft)
 
 
 def _mismatches(skin: Skin, waterline_length: float, craft: Craft) -> Iterator[str]:

@@ -9,17 +9,17 @@ from fem_bridge.faults import AlreadyReported, quoted, suggestion
 from fem_bridge.hull.overrides import OverrideSection, matches
 from fem_bridge.hull.placing import PlacedHull
 from fem_bridge.hull.section import HullSection
-from fem_bridge.hull.zones import Zoning
 from fem_bridge.project.context import Context
 from meshing.hull.axes import Axes
 from meshing.hull.cutting import Part
 from meshing.hull.errors import HullError
-from meshing.hull.panelling import Panel
+from meshing.hull.panelling import HullPanel
 from meshing.hull.stringers import Stations
+from meshing.hull.zones import Zoning
 
 
 def settings_of(
-    panels: Sequence[Panel],
+    panels: Sequence[HullPanel],
     zonings: Sequence[Zoning],
     section: HullSection,
     placed: PlacedHull,
@@ -65,7 +65,7 @@ def settings_of(
     return found
 
 
-def _is_chosen(override: OverrideSection, panel: Panel, zone: str, axes: Axes) -> bool:
+def _is_chosen(override: OverrideSection, panel: HullPanel, zone: str, axes: Axes) -> bool:
     region, zones = override.region, (zone, str(panel.part))
     places = (axes.to_place(panel.whole.centre * (1, side, 1)) / 1000 for side in (1, -1))
     is_inside = region is None or any(region.holds(place.tolist(), zones) for place in places)

@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from fem_bridge.hull.natural import Offer, offers
 from fem_bridge.hull.section import HullSection
 from fem_bridge.hull.stringer import StringerSection
 from meshing.hull.axes import Axes
 from meshing.hull.cutting import Cut, Part, Plane
 from meshing.hull.errors import HullError
+from meshing.hull.natural import Offer, offers
 from meshing.hull.skin import CORNER, FIRST_CUT, Skin
 from meshing.hull.stringers import Stations, Trace
 

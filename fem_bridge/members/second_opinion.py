@@ -4,8 +4,8 @@ from typing import Any
 
 from analytic import rs
 from analytic.rs.sections import Support
-from meshing.loads import InPlane
-from meshing.supports import EdgeKind
+from meshing.model.loads import InPlane
+from meshing.model.supports import EdgeKind
 from validation.case import PanelCase
 from validation.results import Assessment, FemResult
 
@@ -51,7 +51,7 @@ def second_opinion(case: PanelCase, assessment: Assessment) -> list[dict[str, An
     return rows
 
 
-def _by_fem(figure: rs.Figure, fem: FemResult, b_is_shorter: bool) -> float | None:
+def _by_fem(figure: rs.Opinion, fem: FemResult, b_is_shorter: bool) -> float | None:
     if figure.quantity == "buckling factor":
         return fem.buckling_factor
     if fem.large_deflection and fem.large_deflection.shown_at != 1:

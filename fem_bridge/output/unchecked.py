@@ -8,7 +8,7 @@ from fem_bridge.output.scope import OTHER_MEMBERS
 from fem_bridge.project.boat import Boat
 from fem_bridge.project.panels import Panel
 from fem_bridge.reading.sheets import UnreadSheet
-from meshing.loads import InPlane, LineLoad, Patch
+from meshing.model.loads import InPlane, LineLoad, Patch
 
 
 def unchecked(boat: Boat, entries: Sequence[Mapping[str, Any]], is_whole: bool) -> Iterator[str]:

@@ -7,8 +7,8 @@ from typing import Annotated, Any
 from pydantic import PlainValidator, TypeAdapter
 
 from fem_bridge.project.section import Positive, Section, one_of
-from meshing.geometry.shapes import Outline
-from meshing.supports import Edge, EdgeKind
+from meshing.model.shapes import Outline
+from meshing.model.supports import Edge, EdgeKind
 
 EdgeName = Annotated[str, one_of(kind for kind in EdgeKind if kind is not EdgeKind.SPRING)]
 _NAME: TypeAdapter[str] = TypeAdapter(EdgeName)

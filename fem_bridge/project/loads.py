@@ -6,8 +6,8 @@ from pydantic import model_validator
 
 from fem_bridge.project.section import Number, Section, by_kind
 from fem_bridge.project.shapes import PlacedFigure, Point
-from meshing.geometry.shapes import Outline
-from meshing.loads import InPlane, LineLoad, Patch, Pressure
+from meshing.model.loads import InPlane, LineLoad, Patch, Pressure
+from meshing.model.shapes import Outline
 
 _MPA_PER_KPA = 1e-3
 _MM_PER_M = 1e3

@@ -11,7 +11,7 @@ from analytic.lamina import Fibre
 from analytic.materials.cores import CoreType
 from analytic.materials.material import MetalFamily
 from analytic.materials.weaves import Weave
-from analytic.tables import table
+from analytic.tables import WOODS
 from fem_bridge.project.section import (
     Flag,
     Name,
@@ -199,7 +199,7 @@ class WoodSection(MaterialKind):
     factory = materials.wood
 
     kind: Literal["wood"]
-    species: Annotated[str, one_of(table("woods"))]
+    species: Annotated[str, one_of(WOODS)]
     laminated: Flag | None = None
     e_mpa: Positive | None = None
     thickness_mm: Thickness | None = None

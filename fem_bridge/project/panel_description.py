@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 
 from analytic.pressures import DesignPressure
-from meshing.geometry.shapes import Shape
+from meshing.model.shapes import Shape
 from validation.case import PanelCase
 
 if TYPE_CHECKING:

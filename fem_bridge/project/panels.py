@@ -38,8 +38,8 @@ from fem_bridge.project.section import (
 )
 from fem_bridge.project.shapes import Figure, HoleSection, RegionSection
 from fem_bridge.reading.tables import Entry
-from meshing.faults import outline_faults
-from meshing.geometry.shapes import Hole, Shape, cambered
+from meshing.model.faults import outline_faults
+from meshing.model.shapes import Hole, Shape, cambered
 from validation.case import MOST_FREQUENCIES, PanelCase, faults
 from validation.equivalent import Rectangle, equivalent_rectangle
 

@@ -6,7 +6,7 @@ from pydantic import Field, model_validator
 
 from fem_bridge import limits
 from fem_bridge.project.section import Angle, Flag, LaminateName, Length, Section, within
-from meshing.geometry.shapes import Outline, circle, polygon, rectangle
+from meshing.model.shapes import Outline, circle, polygon, rectangle
 
 Sides = list[tuple[str, float]]
 """Extents in mm, each with the key that gives it."""

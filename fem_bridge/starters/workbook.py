@@ -10,7 +10,7 @@ from openpyxl.worksheet.datavalidation import DataValidation
 
 from analytic.craft import ZONES
 from analytic.pressures import SuperstructurePart
-from meshing.supports import EdgeKind
+from meshing.model.supports import EdgeKind
 
 _ROWS = 2000
 # Each column's key, heading and note.

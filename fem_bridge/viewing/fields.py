@@ -17,7 +17,7 @@ from fem_bridge.viewing.arrays import (
     ply_stress_array,
     ply_utilisation_array,
 )
-from meshing.geometry.quads import INSIDE
+from meshing.mesher.quads import INSIDE
 from validation.case import PanelCase
 from validation.fields import Fields, sample_fields
 from validation.results import Assessment, FemResult

@@ -1,4 +1,4 @@
-"""The circles that fit a section's bilge and its keel, for the natural-stiffener criteria."""
+"""The circles that fit a frame line's bilge and its keel, for the natural-stiffener criteria."""
 
 from dataclasses import dataclass
 
@@ -11,42 +11,42 @@ _POINTS = 1501
 _FITTED_GIRTH = 0.4
 """Radii, to either side of the point where the circle touches."""
 _FOLLOWS = 0.005
-"""Of the radius: the section follows the circle for as long as it stays this near."""
+"""Of the radius: the frame line follows the circle for as long as it stays this near."""
 
 
 @dataclass(frozen=True, eq=False)
 class Round:
-    """A circle that touches a section at `point`, and follows it over `chord`."""
+    """A circle that touches a frame line at `point`, and follows it over `chord`."""
 
     point: Floats
     radius: float
     chord: float
 
 
-def diagonal(section: Floats) -> float:
-    return float(np.linalg.norm(section[-1] - section[0]))
+def diagonal(curve: Floats) -> float:
+    return float(np.linalg.norm(curve[-1] - curve[0]))
 
 
-def bilge(section: Floats) -> Round | None:
-    """The circle where a half section runs parallel to its diagonal; None at a corner or a flat."""
-    line = _resampled(section)
-    across, up = (section[-1] - section[0]) / diagonal(section)
+def bilge(curve: Floats) -> Round | None:
+    """The circle where a frame line runs parallel to its diagonal; None at a corner or a flat."""
+    line = _resampled(curve)
+    across, up = (curve[-1] - curve[0]) / diagonal(curve)
     found = _circle(line, int((line @ (up, -across)).argmax()))
     return found[0] if found else None
 
 
-def round_keel(section: Floats) -> Round | None:
-    """The circle inscribed in the bottom of a half section, on the centreline."""
-    if section[0, 0] > 1.0:
+def round_keel(curve: Floats) -> Round | None:
+    """The circle inscribed in the bottom of a frame line, on the centreline."""
+    if curve[0, 0] > 1.0:
         return None
-    line = _resampled(np.vstack([section[:0:-1] * (-1, 1), section]))
+    line = _resampled(np.vstack([curve[:0:-1] * (-1, 1), curve]))
     found = _circle(line, _POINTS // 2)
     return found[0] if found and found[1].min() > -_FOLLOWS else None
 
 
-def _resampled(section: Floats) -> Floats:
+def _resampled(curve: Floats) -> Floats:
     shares = np.linspace(0.0, 1.0, _POINTS)
-    points = shapely.line_interpolate_point(shapely.LineString(section), shares, normalized=True)
+    points = shapely.line_interpolate_point(shapely.LineString(curve), shares, normalized=True)
     return np.asarray(shapely.get_coordinates(points))
 
 

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from meshing.errors import SolveError
-from meshing.geometry.gmsh_session import scratch_model
+from meshing.gmsh_session import scratch_model
 from meshing.hull.errors import HullError
 from meshing.hull.skin import Skin, unmarked
 

@@ -7,8 +7,8 @@ import shapely
 from scipy.optimize import minimize_scalar
 
 from meshing.arrays import Floats, unit
-from meshing.geometry.shapes import Shape
-from meshing.geometry.surfaces import Surface
+from meshing.model.shapes import Shape
+from meshing.model.surfaces import Surface
 
 _ANGLES = np.radians(np.arange(0.0, 180.0, 3.0))
 _STEPS = np.linspace(0.0, 1.0, 25)

@@ -8,8 +8,8 @@ import numpy as np
 from scipy.interpolate import BSpline
 
 from meshing.arrays import Floats, Indices
-from meshing.geometry.shapes import Outline, Point, Segment, polygon
 from meshing.hull.skin import Skin, directions, dots
+from meshing.model.shapes import Outline, Point, Segment, polygon
 
 STATIONS = np.array([0.0, 0.25, 0.5, 0.75, 1.0])
 """Where each edge of a rim is sampled."""

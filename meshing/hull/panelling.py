@@ -12,7 +12,7 @@ from meshing.hull.creases import carried_on
 from meshing.hull.cutting import Cut, Part, Plane, parts_of, sliced, with_cut
 from meshing.hull.errors import HullError
 from meshing.hull.folds import shallowest_corners
-from meshing.hull.patches import Patch, patch_of
+from meshing.hull.plates import FittedPlate, plate_of
 from meshing.hull.regions import SLIVER_MM, Sliver, regions
 from meshing.hull.skin import FIRST_CUT, Skin, directions
 from meshing.hull.whole import Hull
@@ -32,7 +32,7 @@ class Portion:
 
 
 @dataclass(frozen=True, eq=False)
-class Panel:
+class HullPanel:
     name: str
     part: Part
     whole: Portion
@@ -41,9 +41,9 @@ class Panel:
     """Its plating below the waterline and above it."""
     count: int
     """2 if it stands for its mirror image too."""
-    patch: Patch | None
+    plate: FittedPlate | None
     problem: str
-    """Why there is no patch."""
+    """Why there is no plate."""
     least_fold: float
     """Radians: of the corners that support it with no stiffener on them, or else π."""
 
@@ -56,7 +56,7 @@ class Panelling:
     """Each triangle's piece of plating. On a half hull two pieces make one panel."""
     owners: Indices
     """Each triangle's panel, or -1 in a sliver that is not checked."""
-    panels: tuple[Panel, ...]
+    panels: tuple[HullPanel, ...]
     slivers: tuple[Sliver, ...]
     """Their `region` counts panels."""
     parts_cut: tuple[set[Part], ...]
@@ -156,16 +156,16 @@ def _names(
     return names
 
 
-def _panel(name: str, plating: Skin, hull: Hull, side: str, fold: float) -> Panel:
+def _panel(name: str, plating: Skin, hull: Hull, side: str, fold: float) -> HullPanel:
     parted = sliced(plating, Plane(2, 0.0))[0]
     is_wet = parted.centres[:, 2] <= 0.01
     wet, dry = (_portion(parted.subset(some)) if some.any() else None for some in (is_wet, ~is_wet))
     try:
-        patch, problem = patch_of(plating, hull.is_faceted), ""
+        plate, problem = plate_of(plating, hull.is_faceted), ""
     except HullError as error:
-        patch, problem = None, str(error)
+        plate, problem = None, str(error)
     except (ValueError, ArithmeticError, IndexError) as error:
         # Degenerate plating can upset any step of the geometry. The other panels must still run.
-        patch, problem = None, f"its shape could not be worked out ({error})"
+        plate, problem = None, f"its shape could not be worked out ({error})"
     count = 2 if hull.is_half and side != "C" else 1
-    return Panel(name, _part(plating), _portion(plating), wet, dry, count, patch, problem, fold)
+    return HullPanel(name, _part(plating), _portion(plating), wet, dry, count, plate, problem, fold)

@@ -11,7 +11,7 @@ from scipy.interpolate import Akima1DInterpolator
 from meshing.arrays import Floats, Mask
 from meshing.hull.cutting import Part, Plane, parts_of, sliced
 from meshing.hull.errors import HullError
-from meshing.hull.sections import half_section
+from meshing.hull.lines import frame_line
 from meshing.hull.skin import Skin, directions, dots
 
 _STATIONS = 48
@@ -22,7 +22,7 @@ _FARTHEST = 0.02
 
 @dataclass(frozen=True, eq=False)
 class Trace:
-    """A line on one side: at each station `x`, its y and z and the section's direction there."""
+    """A line on one side: at each station `x`, its y and z and the frame line's direction there."""
 
     x: Floats
     places: Floats
@@ -50,27 +50,27 @@ class Trace:
 
 
 class Stations:
-    """Sections along a hull, on which lines are laid out."""
+    """Frame lines along a hull, on which lines are laid out."""
 
     def __init__(self, skin: Skin) -> None:
         self._skin = skin
         aft, fore = skin.bounds[:, 0]
         self._length = fore - aft
-        # A section through a raked transom holds only part of the girth.
+        # A frame line through a raked transom holds only part of the girth.
         on_transom = parts_of(skin.normals) == Part.TRANSOM
         on_transom &= skin.centres[:, 0] < aft + 0.15 * self._length
         aft = skin.corners[on_transom, :, 0].max(initial=aft)
         self.x = np.linspace(aft + 1e-3 * self._length, fore - 5e-3 * self._length, _STATIONS)
 
     @cached_property
-    def _sections(self) -> list[Floats]:
-        return [half_section(self._skin, x) for x in self.x]
+    def _lines(self) -> list[Floats]:
+        return [frame_line(self._skin, x) for x in self.x]
 
     @property
     def sheer(self) -> Floats:
         """(n, 2): x and z along the top of the shell."""
-        found = zip(self.x, self._sections, strict=True)
-        return np.array([(x, section[-1, 1]) for x, section in found if len(section)])
+        found = zip(self.x, self._lines, strict=True)
+        return np.array([(x, curve[-1, 1]) for x, curve in found if len(curve)])
 
     def sliced(self, skin: Skin) -> Skin:
         """The skin with no edge so long that a curved line could cross it twice."""
@@ -82,13 +82,13 @@ class Stations:
 
     def at_girth(self, fraction: float) -> Trace:
         """From the forefoot on it runs straight, since the girth there shrinks to the stem head."""
-        keel = np.array([section[0, 1] if len(section) else np.nan for section in self._sections])
+        keel = np.array([curve[0, 1] if len(curve) else np.nan for curve in self._lines])
         is_stem = (np.diff(keel) > _STEM_SLOPE * np.diff(self.x)) & (
             np.arange(_STATIONS - 1) > 0.7 * _STATIONS
         )
         count = int(is_stem.argmax()) + 1 if is_stem.any() else _STATIONS
-        stations, sections = self.x[:count], self._sections[:count]
-        return self._trace(stations, sections, lambda _, line: fraction * line.length)
+        stations, curves = self.x[:count], self._lines[:count]
+        return self._trace(stations, curves, lambda _, line: fraction * line.length)
 
     def through(self, points: Floats) -> Trace:
         """The line on the plating that is nearest to a fair curve through `points` (n, 3)."""
@@ -97,43 +97,39 @@ class Stations:
         if (np.diff(points[:, 0]) < 1).any():
             raise HullError("two of its points have one x. A stringer runs fore and aft.")
         for x, y, z in points:
-            section = half_section(self._skin, float(np.clip(x, self.x[0], self.x[-1])))
+            line = frame_line(self._skin, float(np.clip(x, self.x[0], self.x[-1])))
             beyond = max(self._skin.bounds[0, 0] - x, x - self._skin.bounds[1, 0], 0.0)
-            off = (
-                shapely.LineString(section).distance(shapely.Point(y, z)) if len(section) > 1 else 0
-            )
+            off = shapely.LineString(line).distance(shapely.Point(y, z)) if len(line) > 1 else 0
             if (distance := np.hypot(off, beyond)) > _FARTHEST * self._length:
                 raise HullError(
                     f"one of its points is {distance:.0f} mm from the shell. Give points on the "
                     "bottom or the side, in metres, in the file's axes."
                 )
-        curve = Akima1DInterpolator(
+        fair = Akima1DInterpolator(
             points[:, 0], points[:, 1:], method="makima" if len(points) > 2 else "akima"
         )
         first, last = np.clip(points[[0, -1], 0], self.x[0], self.x[-1])
         stations = np.linspace(first, last, 4 + int(_STATIONS * (last - first) / self._length))
         if last - first < 1:
             raise HullError("it lies at the very end of the hull. Give points along the shell.")
-        sections = [half_section(self._skin, x) for x in stations]
-        return self._trace(
-            stations, sections, lambda x, line: line.project(shapely.Point(curve(x)))
-        )
+        curves = [frame_line(self._skin, x) for x in stations]
+        return self._trace(stations, curves, lambda x, line: line.project(shapely.Point(fair(x))))
 
     def _trace(
         self,
         stations: Floats,
-        sections: list[Floats],
+        curves: list[Floats],
         girth: Callable[[float, shapely.LineString], float],
     ) -> Trace:
         found = []
-        for x, section in zip(stations, sections, strict=True):
-            if len(section) > 1:
-                line = shapely.LineString(section)
+        for x, curve in zip(stations, curves, strict=True):
+            if len(curve) > 1:
+                line = shapely.LineString(curve)
                 girths = girth(x, line) + line.length * np.array([-0.03, 0.0, 0.03])
                 places = shapely.line_interpolate_point(line, np.maximum(girths, 0.0))
                 below, here, above = shapely.get_coordinates(places)
                 found.append([x, *here, *directions(above - below)])
         if len(found) < 3:
-            raise HullError("it misses the hull, which has no sections there.")
+            raise HullError("it misses the hull, which has no frame lines there.")
         table = np.array(found)
         return Trace(table[:, 0], table[:, 1:3], table[:, 3:], _FARTHEST * self._length)

@@ -12,14 +12,14 @@ from scipy.sparse.linalg import ArpackError, LinearOperator, eigsh
 
 from meshing.arrays import Floats
 from meshing.errors import SolveError, UnstableError
-from meshing.loads import InPlane
-from meshing.model import Section
+from meshing.mesher.symmetry import ALL_SIGNS, EVEN, Signs
+from meshing.model.loads import InPlane
+from meshing.model.panel import ShellStiffness
+from meshing.model.supports import EdgeKind, Held
 from meshing.solver.factorisation import Condensed, Factorisation, multiply
 from meshing.solver.linear import LinearSolve
 from meshing.solver.solution import Samples, Solution
 from meshing.solver.unknowns import Unknowns, supported
-from meshing.supports import EdgeKind, Held
-from meshing.symmetry import ALL_SIGNS, EVEN, Signs
 
 _FAR = 1000.0
 """A load multiplier so large that buckling there is of no interest."""
@@ -72,8 +72,8 @@ def _cannot_buckle(solve: LinearSolve, multiplier: float) -> bool:
     # The strut is a cantilever: as long as the panel, or as wide if it is supported all round.
     is_framed = all(Held.DEFLECTION in edge.held for edge in model.edges) and not model.shape.holes
     length = (min if is_framed else math.hypot)(x_max - x_min, y_max - y_min)
-    bending = min(np.linalg.eigvalsh(section.bending)[0] for section in model.sections)
-    shear = min(np.linalg.eigvalsh(section.shear)[0] for section in model.sections)
+    bending = min(np.linalg.eigvalsh(each.bending)[0] for each in model.stiffnesses)
+    shear = min(np.linalg.eigvalsh(each.shear)[0] for each in model.stiffnesses)
     return bool(multiplier * compression * ((2 * length / np.pi) ** 2 / bending + 1 / shear) < 1)
 
 
@@ -85,12 +85,12 @@ def _shifted_buckling(pencil: "_Pencil", kind: "_Kind", far: float) -> Mode | No
     raise SolveError("the panel buckles under almost no load")
 
 
-def crimping_factor(sections: Sequence[Section], samples: Samples) -> float:
+def crimping_factor(stiffnesses: Sequence[ShellStiffness], samples: Samples) -> float:
     """The multiplier at which compression equals the shear stiffness somewhere, in some direction.
 
     Ever shorter buckles tend to it, so a sandwich's eigenvalue nears it only slowly, from above.
     """
-    roots = np.linalg.inv(np.linalg.cholesky([each.shear for each in sections]))[samples.sections]
+    roots = np.linalg.inv(np.linalg.cholesky([each.shear for each in stiffnesses]))[samples.regions]
     (a, b), (_, d) = np.moveaxis(
         roots @ samples.resultants[:, [[0, 2], [2, 1]]] @ roots.swapaxes(1, 2), 0, -1
     )

@@ -12,7 +12,7 @@ from skfem import ElementQuadP
 from skfem.quadrature import get_quadrature_line
 
 from meshing.arrays import Floats, Indices
-from meshing.geometry.polynomials import Interpolation, grid, lobatto
+from meshing.mesher.polynomials import Interpolation, grid, lobatto
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,9 +7,9 @@ from scipy.sparse.linalg import spsolve
 
 from meshing.arrays import Floats, Indices, cross
 from meshing.errors import SolveError
-from meshing.geometry.surfaces import tangent_axes
-from meshing.loads import InPlane, LineLoad, Patch, Pressure, Weight
-from meshing.model import PanelModel
+from meshing.model.loads import InPlane, LineLoad, Patch, Pressure, Weight
+from meshing.model.panel import PanelModel
+from meshing.model.surfaces import tangent_axes
 from meshing.solver.space import Geometry, Space
 from meshing.solver.unknowns import Unknowns, across_edges
 
@@ -71,7 +71,7 @@ def _pressures(model: PanelModel, space: Space, elements: Indices, geometry: Geo
         inside = shapely.contains_xy(patch.outline.polygon, plan[..., 0], plan[..., 1])
         pressures += patch.pressure * (inside.mean(axis=1, keepdims=True) > 0.5)
     # The wet face of a convex panel is larger than its mid-surface.
-    wet_face = np.eye(2) - model.sections[0].thickness / 2 * geometry.curvature
+    wet_face = np.eye(2) - model.stiffnesses[0].thickness / 2 * geometry.curvature
     return np.asarray(pressures * np.linalg.det(wet_face))
 
 
@@ -126,7 +126,7 @@ def _edge_forces(model: PanelModel, space: Space) -> Floats:
     """The in-plane loads, on the line where they stretch the laminate without bending it."""
     forces = np.zeros((len(space), 6))
     for load in model.loads_of(InPlane):
-        abd = model.sections[0].abd
+        abd = model.stiffnesses[0].abd
         membrane = np.array([load.n_x, load.n_y, load.n_xy], dtype=float)
         moments = abd[3:, :3] @ np.linalg.solve(abd[:3, :3], membrane)
         for side in range(len(model.edges)):

@@ -6,17 +6,17 @@ import numpy as np
 
 from meshing.arrays import Floats
 from meshing.errors import SolveError
-from meshing.geometry.quads import QuadMesh
-from meshing.loads import InPlane
-from meshing.model import PanelModel
+from meshing.mesher.quads import QuadMesh
+from meshing.mesher.symmetry import EVEN, Quarter, Signs
+from meshing.model.loads import InPlane
+from meshing.model.panel import PanelModel
+from meshing.model.supports import IN_PLANE
 from meshing.solver.factorisation import Condensed, Factorisation
 from meshing.solver.forces import Forces
 from meshing.solver.shell import Shell
 from meshing.solver.solution import Solution
 from meshing.solver.space import Space
 from meshing.solver.unknowns import supported
-from meshing.supports import IN_PLANE
-from meshing.symmetry import EVEN, Quarter, Signs
 
 
 class LinearSolve:

@@ -66,7 +66,7 @@ class LoadPath:
             rate = self._rate(at_rest, loads, self._tangent(at_rest, unstressed, 0.0))
         self.points = [PathPoint(0.0, at_rest, rate, unstressed, 0.0)]
         self.end: PathEnd | None = None
-        self._thickness = min(section.solid_thickness for section in linear.model.sections)
+        self._thickness = min(each.solid_thickness for each in linear.model.stiffnesses)
 
     def solution(self, point: PathPoint) -> Solution:
         return self._linear.solution_of(point.state, point.resultants)

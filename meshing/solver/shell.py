@@ -13,8 +13,8 @@ from functools import cached_property
 import numpy as np
 
 from meshing.arrays import Floats, unit
-from meshing.geometry.surfaces import tangent_axes
-from meshing.model import PanelModel
+from meshing.model.panel import PanelModel
+from meshing.model.surfaces import tangent_axes
 from meshing.solver.space import Space
 from meshing.solver.unknowns import Unknowns, across_edges
 
@@ -30,14 +30,12 @@ class Shell:
 
     def __init__(self, model: PanelModel, space: Space) -> None:
         self.model, self.space = model, space
-        stiffness = np.array([section.stiffness for section in model.sections])
-        self._stiffness = stiffness[space.sections][:, None]
-        self._stiffness_roots = np.linalg.cholesky(stiffness).swapaxes(1, 2)[space.sections][
-            :, None
-        ]
+        stiffness = np.array([each.matrix for each in model.stiffnesses])
+        self._stiffness = stiffness[space.regions][:, None]
+        self._stiffness_roots = np.linalg.cholesky(stiffness).swapaxes(1, 2)[space.regions][:, None]
 
     @cached_property
-    def _to_section(self) -> Floats:
+    def _to_laminate(self) -> Floats:
         """(elements, points, 8, 8): strains along ξ and η to each laminate's own strains."""
         geometry = self.space.geometry
         (a, b), (c, d) = np.moveaxis(geometry.to_axes, (2, 3), (0, 1))
@@ -50,8 +48,8 @@ class Shell:
         matrix[..., :3, :3] = matrix[..., 3:6, 3:6] = tensor
         matrix[..., 3:6, :3] = -np.moveaxis(np.array(rows), (0, 1), (2, 3)) @ tensor
         matrix[..., 6:, 6:] = geometry.to_axes
-        thickness = np.array([section.thickness for section in self.model.sections])
-        offsets = (thickness - thickness[0])[self.space.sections] / 2
+        thickness = np.array([each.thickness for each in self.model.stiffnesses])
+        offsets = (thickness - thickness[0])[self.space.regions] / 2
         matrix[..., :3, :] += offsets[:, None, None, None] * matrix[..., 3:6, :]
         return matrix
 
@@ -67,7 +65,7 @@ class Shell:
         shear = moved @ geometry.director[..., None] + geometry.tangents @ turn[..., None]
         strains = np.concatenate([membrane, bending, shear[..., 0]], axis=-1)[..., None]
         self._project(strains)
-        return np.asarray(self._stiffness @ (self._to_section @ strains))[..., 0]
+        return np.asarray(self._stiffness @ (self._to_laminate @ strains))[..., 0]
 
     def with_balanced_shear(self, resultants: Floats) -> Floats:
         """`resultants` with Q taken from the moments' equilibrium, in elements that are thin.
@@ -76,9 +74,9 @@ class Shell:
         stiffness swamps Q, though it does not disturb the moments.
         """
         space, geometry = self.space, self.space.geometry
-        lengths = np.array([section.shear_length for section in self.model.sections])
+        lengths = np.array([each.shear_length for each in self.model.stiffnesses])
         sizes = np.linalg.norm(geometry.tangents, axis=-1).min(axis=2).mean(axis=1)
-        thin = sizes > _THIN * lengths[space.sections]
+        thin = sizes > _THIN * lengths[space.regions]
         axes = tangent_axes(unit(geometry.director))
         moments = axes.swapaxes(2, 3) @ _tensor(resultants[..., 3:6]) @ axes
         slopes = space.element.recovery_gradients @ moments.reshape(len(axes), 1, -1, 9)
@@ -91,7 +89,7 @@ class Shell:
     def _work_conjugates(self, resultants: Floats) -> Floats:
         """What multiplies each unprojected strain along ξ and η in the virtual work."""
         weighted = resultants * self.space.geometry.areas[..., None]
-        conjugates = self._to_section.swapaxes(2, 3) @ weighted[..., None]
+        conjugates = self._to_laminate.swapaxes(2, 3) @ weighted[..., None]
         for row, which in _PROJECTION_OF_ROW.items():
             conjugates[:, :, row] = self.space.element.projections[which].T @ conjugates[:, :, row]
         return conjugates[..., 0]
@@ -132,7 +130,7 @@ class Shell:
         tangents = space.geometry.tangents
         stretched = tangents if state is None else tangents + space.slopes(state[:, :3])
         first_row = 0 if unknowns.per_node == 5 else 3
-        roots = self._stiffness_roots @ self._to_section
+        roots = self._stiffness_roots @ self._to_laminate
         roots *= np.sqrt(space.geometry.areas)[..., None, None]
         matrices = np.empty((count, size, size))
         step = max(1, _CHUNK_FLOATS // (8 * nodes * size))
@@ -206,8 +204,8 @@ class Shell:
 
     def mass(self, unknowns: Unknowns) -> Floats:
         """Element matrices, over the displacements alone, in tonnes."""
-        per_area = np.array([section.mass_kg_m2 * 1e-9 for section in self.model.sections])
-        masses = per_area[self.space.sections][:, None] * self.space.geometry.areas
+        per_area = np.array([each.mass_kg_m2 * 1e-9 for each in self.model.stiffnesses])
+        masses = per_area[self.space.regions][:, None] * self.space.geometry.areas
         values = self.space.element.values
         return self._on_displacements(unknowns, values.T @ (masses[..., None] * values))
 

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from meshing.arrays import Floats, Indices, unit
-from meshing.geometry.polynomials import Interpolation, lobatto
-from meshing.geometry.quads import CORNERS, QuadMesh
-from meshing.geometry.surfaces import Surface, tangent_axes
-from meshing.symmetry import EVEN, Quarter, Signs
+from meshing.mesher.polynomials import Interpolation, lobatto
+from meshing.mesher.quads import CORNERS, QuadMesh
+from meshing.mesher.symmetry import EVEN, Quarter, Signs
+from meshing.model.surfaces import Surface, tangent_axes
 
 # What changes sign in the image across x = 0, and across y = 0.
 _MIRRORED_MOVES = np.array([[-1, 1, 1], [1, -1, 1]])
@@ -25,7 +25,7 @@ class Samples:
     displacement: Floats
     deflection: Floats
     resultants: Floats
-    sections: Indices
+    regions: Indices
 
 
 @dataclass(frozen=True, eq=False)
@@ -102,5 +102,5 @@ class Solution:
         self, elements: Indices, local: Floats, plan: Floats, moved: Floats, resultants: Floats
     ) -> Samples:
         deflection = (moved * self.surface.normal(plan)).sum(axis=1)
-        sections = self.mesh.sections[elements]
-        return Samples(elements, local, plan, moved, deflection, resultants, sections)
+        regions = self.mesh.regions[elements]
+        return Samples(elements, local, plan, moved, deflection, resultants, regions)

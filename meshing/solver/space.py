@@ -11,8 +11,8 @@ from skfem.assembly import Dofs
 
 from meshing.arrays import Floats, Indices, cross, unit
 from meshing.errors import TooLargeError
-from meshing.geometry.quads import QuadMesh
-from meshing.geometry.surfaces import Surface, tangent_axes
+from meshing.mesher.quads import QuadMesh
+from meshing.model.surfaces import Surface, tangent_axes
 from meshing.solver.element import reference_element
 
 MAX_UNKNOWNS = 100_000
@@ -46,7 +46,7 @@ class Space:
         self.element = reference_element(order)
         self.all_elements = _numbering(mesh.quads.astype(np.intp).tobytes(), order)
         self.elements = self.all_elements[mesh.solid]
-        self.sections = mesh.sections[mesh.solid]
+        self.regions = mesh.regions[mesh.solid]
         self.plan = np.empty((self.all_elements.max() + 1, 2))
         self.plan[self.all_elements] = mesh.plan(self.element.nodes)
         self.positions, self.normals = surface.position(self.plan), surface.normal(self.plan)

@@ -11,10 +11,10 @@ from scipy.linalg import qr
 
 from meshing.arrays import Floats, Indices, Mask, cross, unit
 from meshing.errors import SolveError
-from meshing.geometry.surfaces import tangent_axes
-from meshing.model import PanelModel
+from meshing.model.panel import PanelModel
+from meshing.model.supports import Edge, Held
+from meshing.model.surfaces import tangent_axes
 from meshing.solver.space import Space
-from meshing.supports import Edge, Held
 
 # Two held directions at a node count as one if they are within about 2° of each other.
 _PARALLEL = 3e-4

@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from meshing.geometry.corners import suspect_corners
-from meshing.geometry.grading import mesh_panel
-from meshing.geometry.shapes import Shape
-from meshing.loads import Pressure
-from meshing.model import PanelModel, Section
+from meshing.mesher.grading import mesh_panel
+from meshing.model.corners import suspect_corners
+from meshing.model.loads import Pressure
+from meshing.model.panel import PanelModel, ShellStiffness
+from meshing.model.shapes import Shape
+from meshing.model.supports import Edge, EdgeKind
 from meshing.solver.linear import LinearSolve
-from meshing.supports import Edge, EdgeKind
 
 MODULUS, NU, PRESSURE = 70_000.0, 0.3, 0.01
 CLAMPED, SLIDING, PINNED, SIMPLE, FREE, SYMMETRY = (
@@ -28,14 +28,14 @@ def shear_stiffness(thickness):
 def solid(thickness):
     plane = np.array([[1, NU, 0], [NU, 1, 0], [0, 0, (1 - NU) / 2]]) * rigidity(thickness)
     abd = np.kron(np.diag([12 / thickness**2, 1]), plane)
-    return Section(abd, shear_stiffness(thickness) * np.eye(2), thickness, 2.7 * thickness)
+    return ShellStiffness(abd, shear_stiffness(thickness) * np.eye(2), thickness, 2.7 * thickness)
 
 
 def model(shape, thickness=5.0, edges=CLAMPED, loads=None, regions=()):
     shape = shape if isinstance(shape, Shape) else Shape(shape)
     edges = (edges,) * shape.outline.side_count if isinstance(edges, Edge) else tuple(edges)
-    sections = tuple(solid(each) for each in (thickness, *regions))
-    return PanelModel(shape, sections, edges, tuple(loads or [Pressure(PRESSURE)]))
+    stiffnesses = tuple(solid(each) for each in (thickness, *regions))
+    return PanelModel(shape, stiffnesses, edges, tuple(loads or [Pressure(PRESSURE)]))
 
 
 def mesh_of(panel, level=0):

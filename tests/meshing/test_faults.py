@@ -2,9 +2,10 @@ import numpy as np
 import pytest
 
 from meshing.errors import ShapeError
-from meshing.faults import model_faults
-from meshing.geometry.shapes import Hole, Shape, circle, polygon, rectangle
-from meshing.loads import InPlane, LineLoad, Patch
+from meshing.mesher.grading import size_faults
+from meshing.model.faults import model_faults
+from meshing.model.loads import InPlane, LineLoad, Patch
+from meshing.model.shapes import Hole, Shape, circle, polygon, rectangle
 from tests.meshing.models import CLAMPED, FREE, PINNED, SYMMETRY, model
 
 PLATE = rectangle(400, 800)
@@ -60,7 +61,7 @@ def star(points):
     ],
 )
 def test_a_fault_is_named(panel, cause):
-    (fault,) = model_faults(panel)
+    (fault,) = model_faults(panel) or size_faults(panel)
     assert cause in fault
 
 
@@ -74,7 +75,7 @@ def test_a_fault_is_named(panel, cause):
     ],
 )
 def test_a_sound_model_has_no_faults(panel):
-    assert model_faults(panel) == []
+    assert [*model_faults(panel), *size_faults(panel)] == []
 
 
 def test_all_faults_come_at_once():

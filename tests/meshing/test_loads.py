@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from meshing.geometry.shapes import Hole, Shape, cambered, circle, polygon, rectangle
-from meshing.loads import InPlane, LineLoad, Patch, Pressure
+from meshing.model.loads import InPlane, LineLoad, Patch, Pressure
+from meshing.model.shapes import Hole, Shape, cambered, circle, polygon, rectangle
 from tests.meshing.models import (
     CLAMPED,
     PRESSURE,

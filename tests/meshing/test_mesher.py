@@ -4,10 +4,11 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from meshing.faults import model_faults
-from meshing.geometry.polynomials import grid
-from meshing.geometry.quads import HATCH, INSIDE
-from meshing.geometry.shapes import Hole, Shape, cambered, circle, polygon, rectangle
+from meshing.mesher.grading import size_faults
+from meshing.mesher.polynomials import grid
+from meshing.mesher.quads import HATCH, INSIDE
+from meshing.model.faults import model_faults
+from meshing.model.shapes import Hole, Shape, cambered, circle, polygon, rectangle
 from tests.meshing.models import FREE, mesh_of, model
 
 STATIONS, WEIGHTS = np.polynomial.legendre.leggauss(5)
@@ -35,13 +36,13 @@ def random_shape(rng):
 def test_a_random_shape_is_covered_by_a_conforming_mesh(seed):
     shape = random_shape(np.random.default_rng(seed))
     panel = model(shape, regions=[8.0] * len(shape.regions))
-    assert model_faults(panel) == []
+    assert [*model_faults(panel), *size_faults(panel)] == []
     mesh = mesh_of(panel)
     assert (mesh.jacobians(LOCAL) > 0).all()
     assert areas(mesh)[mesh.solid].sum() == approx(shape.material.area, rel=1e-4)
     for region in shape.regions:
         covered = region.polygon.intersection(shape.material).area
-        assert areas(mesh)[mesh.sections == 1].sum() == approx(covered, rel=1e-3)
+        assert areas(mesh)[mesh.regions == 1].sum() == approx(covered, rel=1e-3)
     # Euler's formula, which a hanging vertex or a crack would break.
     ends = np.roll(mesh.quads, -1, axis=1)
     edges = np.unique(np.sort([mesh.quads.ravel(), ends.ravel()], axis=0), axis=1)
@@ -55,7 +56,7 @@ def test_a_random_shape_is_covered_by_a_conforming_mesh(seed):
 
 def test_a_hatch_is_meshed_and_is_no_plating():
     mesh = mesh_of(WINDOW)
-    assert areas(mesh)[mesh.sections == HATCH].sum() == approx(np.pi * 75**2, rel=1e-5)
+    assert areas(mesh)[mesh.regions == HATCH].sum() == approx(np.pi * 75**2, rel=1e-5)
     assert (mesh.sides[~mesh.solid] == INSIDE).all()
 
 

@@ -9,11 +9,11 @@ from pytest import approx
 from scipy.linalg import block_diag
 
 from meshing.errors import SolveError, TooLargeError, UnstableError
-from meshing.geometry.shapes import Hole, Shape, cambered, circle, polygon, rectangle
-from meshing.model import Section
+from meshing.model.panel import ShellStiffness
+from meshing.model.shapes import Hole, Shape, cambered, circle, polygon, rectangle
+from meshing.model.supports import Edge, EdgeKind
 from meshing.solver import factorisation, space
 from meshing.solver.linear import LinearSolve
-from meshing.supports import Edge, EdgeKind
 from tests.meshing.models import (
     CLAMPED,
     FREE,
@@ -135,12 +135,12 @@ def unsymmetric_angle_ply():
     half = 10.0
     coupling = (dry - wet) * half**2 / 2
     abd = np.block([[(wet + dry) * half, coupling], [coupling, (wet + dry) * half**3 / 3]])
-    return Section(abd, np.array([[9e3, 2e3], [2e3, 6e3]]), 2 * half)
+    return ShellStiffness(abd, np.array([[9e3, 2e3], [2e3, 6e3]]), 2 * half)
 
 
 def test_the_batched_assembly_agrees_with_a_plain_bilinear_form():
-    section = unsymmetric_angle_ply()
-    stiffness = block_diag(section.abd, section.shear)
+    own = unsymmetric_angle_ply()
+    stiffness = block_diag(own.abd, own.shear)
 
     def strains(u, v, w, x, y):
         membrane, bending = (
@@ -160,7 +160,7 @@ def test_the_batched_assembly_agrees_with_a_plain_bilinear_form():
     values = skfem.solve(*skfem.condense(plate.assemble(basis), load, D=basis.get_dofs().all()))
     moved = values[basis.nodal_dofs[:3]].T
 
-    panel = replace(model(rectangle(400, 600)), sections=(section,))
+    panel = replace(model(rectangle(400, 600)), stiffnesses=(own,))
     ours = read(solved(panel), *mesh.p.T).displacement
     for axis, tolerance in enumerate((0.01, 0.01, 0.002)):
         scale = np.abs(moved[:, axis]).max()

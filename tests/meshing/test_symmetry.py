@@ -6,14 +6,14 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from meshing.geometry.grading import mesh_panel, mesh_quarter
-from meshing.geometry.shapes import Hole, Shape, cambered, circle, polygon, rectangle
-from meshing.geometry.surfaces import Arcs
-from meshing.loads import InPlane, Patch, Pressure
+from meshing.mesher.grading import mesh_panel, mesh_quarter
+from meshing.mesher.symmetry import quarter_of
+from meshing.model.loads import InPlane, Patch, Pressure
+from meshing.model.shapes import Hole, Shape, cambered, circle, polygon, rectangle
+from meshing.model.supports import Edge, EdgeKind
+from meshing.model.surfaces import Arcs
 from meshing.solver.eigen import buckling, vibration
 from meshing.solver.linear import LinearSolve
-from meshing.supports import Edge, EdgeKind
-from meshing.symmetry import quarter_of
 from tests.meshing.models import (
     CLAMPED,
     FREE,
@@ -39,10 +39,10 @@ def random_symmetric_panel(rng):
     supports = [CLAMPED, SLIDING, SLIDING, PINNED, SIMPLE, Edge(EdgeKind.SPRING, 1e4)]
     edges = (rng.choice(supports), rng.choice([*supports, FREE, SYMMETRY])) * 2
     panel = model(Shape(outline, cambered(outline, *cambers)), rng.uniform(3, 10), edges)
-    (section,) = panel.sections
-    abd = section.abd.copy()
+    (stiffness,) = panel.stiffnesses
+    abd = stiffness.abd.copy()
     abd[0, 3] = abd[3, 0] = rng.uniform(-0.4, 0.4) * np.sqrt(abd[0, 0] * abd[3, 3])
-    return replace(panel, sections=(replace(section, abd=abd),))
+    return replace(panel, stiffnesses=(replace(stiffness, abd=abd),))
 
 
 @pytest.mark.parametrize("seed", range(24))
@@ -86,7 +86,7 @@ def skewed(row, column):
     matrix = abd if row < 6 else shear
     i, j = row % 6, column % 6
     matrix[i, j] = matrix[j, i] = 1e-3 * np.sqrt(matrix[i, i] * matrix[j, j])
-    return replace(model(PLATE), sections=(replace(solid(5.0), abd=abd, shear=shear),))
+    return replace(model(PLATE), stiffnesses=(replace(solid(5.0), abd=abd, shear=shear),))
 
 
 @pytest.mark.parametrize(

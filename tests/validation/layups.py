@@ -6,9 +6,9 @@ import numpy as np
 
 from analytic.laminates import Laminate, Ply
 from analytic.materials import core, fabric
-from meshing.geometry.shapes import Hole, Shape, cambered, circle, polygon, rectangle
-from meshing.loads import InPlane, Patch, Pressure
-from meshing.supports import Edge, EdgeKind
+from meshing.model.loads import InPlane, Patch, Pressure
+from meshing.model.shapes import Hole, Shape, cambered, circle, polygon, rectangle
+from meshing.model.supports import Edge, EdgeKind
 from validation.verification.specimens import BASIS, CLAMPED, SIMPLE, isotropic, specimen
 
 MAT, WOVEN, BIAS, UD = (

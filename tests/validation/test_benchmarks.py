@@ -5,8 +5,8 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from meshing.geometry.grading import mesh_panel
-from meshing.geometry.quads import CORNERS, INSIDE, QuadMesh, bilinear
+from meshing.mesher.grading import mesh_panel
+from meshing.mesher.quads import CORNERS, INSIDE, QuadMesh, bilinear
 from meshing.solver.linear import LinearSolve
 from validation.verification import BENCHMARKS, Figure, laminates, plates, shells
 from validation.verification.page import rows
@@ -52,7 +52,7 @@ def distorted_and_renumbered(mesh, rng):
     starts = (rng.integers(4, size=(len(mesh), 1)) + np.arange(len(CORNERS))) % 4
     quads, sides = mesh.quads[elements, starts], mesh.sides[elements, starts]
     return QuadMesh(
-        rng.permutation(len(vertices))[quads], bilinear(vertices[quads]), mesh.sections, sides
+        rng.permutation(len(vertices))[quads], bilinear(vertices[quads]), mesh.regions, sides
     )
 
 

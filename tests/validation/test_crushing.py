@@ -3,8 +3,8 @@ import pytest
 from pytest import approx
 
 from analytic.laminates import Laminate, Ply
-from meshing.geometry.shapes import circle, rectangle
-from meshing.loads import LineLoad, Patch
+from meshing.model.loads import LineLoad, Patch
+from meshing.model.shapes import circle, rectangle
 from tests.validation.layups import FOAM, ROVING, WOVEN, plan, stack
 from validation.assess import assess
 from validation.crushing import Bedding, crushing

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from meshing.geometry.shapes import circle, polygon, rectangle
+from meshing.model.shapes import circle, polygon, rectangle
 from tests.validation.layups import ROVING, SANDWICH, plan
 from validation.assess import assess
 from validation.equivalent import Rectangle, equivalent_rectangle

@@ -9,8 +9,8 @@ from pytest import approx
 from analytic.basis import DesignBasis
 from analytic.laminates import Ply
 from analytic.materials import fabric
-from meshing.geometry.shapes import Hole, circle, polygon
-from meshing.loads import InPlane, Pressure
+from meshing.model.loads import InPlane, Pressure
+from meshing.model.shapes import Hole, circle, polygon
 from meshing.solver.forces import Forces
 from tests.validation.layups import BIAS, MAT, ROVING, SANDWICH, UD, WOVEN, plan, stack
 from validation.assess import assess

@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 from pytest import approx
 
-from meshing.loads import InPlane
+from meshing.model.loads import InPlane
 from meshing.solver import nonlinear
 from tests.validation.layups import ROVING, plan
 from validation.assess import assess

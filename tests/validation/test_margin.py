@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 
 from analytic.laminates import Ply
-from meshing.geometry.shapes import Hole, circle
-from meshing.loads import InPlane
+from meshing.model.loads import InPlane
+from meshing.model.shapes import Hole, circle
+from meshing.model.supports import IN_PLANE
 from meshing.solver.nonlinear import LoadPath
-from meshing.supports import IN_PLANE
 from tests.validation.layups import BIAS, FOAM, MAT, WOVEN, plan, stack
 from validation.analysis import Resolution
 from validation.assess import assess

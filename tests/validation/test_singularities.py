@@ -3,8 +3,8 @@ from dataclasses import replace
 import pytest
 from pytest import approx
 
-from meshing.geometry.shapes import Hole, polygon, rectangle
-from meshing.loads import InPlane
+from meshing.model.loads import InPlane
+from meshing.model.shapes import Hole, polygon, rectangle
 from tests.validation.layups import ROVING, SANDWICH, plan
 from validation.assess import assess
 from validation.verification.specimens import SIMPLE, isotropic, specimen

@@ -8,9 +8,9 @@ from pytest import approx
 
 from fem_bridge.project.project import as_project, boat_of
 from meshing.errors import SolveError
-from meshing.loads import InPlane
+from meshing.model.loads import InPlane
+from meshing.model.supports import Edge, EdgeKind
 from meshing.solver.nonlinear import LoadPath, PathEnd
-from meshing.supports import Edge, EdgeKind
 from tests.validation.layups import ROVING, SANDWICH, plan, with_settings
 from validation import stability
 from validation.analysis import Resolution, analyse

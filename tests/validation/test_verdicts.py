@@ -6,8 +6,8 @@ from pytest import approx
 from analytic.basis import DesignBasis
 from analytic.craft import Craft
 from meshing.errors import SolveError
-from meshing.geometry.shapes import Hole, circle, polygon, rectangle
-from meshing.loads import InPlane
+from meshing.model.loads import InPlane
+from meshing.model.shapes import Hole, circle, polygon, rectangle
 from meshing.solver import space
 from meshing.solver.shell import Shell
 from tests.validation.layups import ROVING, SANDWICH, plan, random_panel, with_settings

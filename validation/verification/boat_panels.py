@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from analytic.laminates import Laminate, Ply
-from meshing.geometry.shapes import Shape, cambered, rectangle
+from meshing.model.shapes import Shape, cambered, rectangle
 from validation.case import PanelCase
 from validation.method5 import method5
 from validation.verification.benchmark import Benchmark, Figure

@@ -7,9 +7,9 @@ import numpy as np
 
 from analytic.laminates import Laminate, Ply
 from meshing.arrays import Floats
-from meshing.geometry.shapes import Shape, rectangle
-from meshing.loads import LineLoad, Pressure
-from meshing.supports import Edge, EdgeKind, Held
+from meshing.model.loads import LineLoad, Pressure
+from meshing.model.shapes import Shape, rectangle
+from meshing.model.supports import Edge, EdgeKind, Held
 from validation.verification.benchmark import Benchmark, Figure
 from validation.verification.plates import Solver, as_checked
 from validation.verification.specimens import FREE, SIMPLE, filling, read, sheet, specimen

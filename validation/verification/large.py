@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from meshing.geometry.shapes import Shape, rectangle
+from meshing.model.shapes import Shape, rectangle
 from meshing.solver.nonlinear import LoadPath
 from meshing.solver.solution import Solution
 from validation.analysis import Resolution

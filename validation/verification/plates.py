@@ -3,8 +3,8 @@
 import math
 from collections.abc import Callable, Iterator
 
-from meshing.geometry.shapes import Hole, Shape, circle, polygon, rectangle
-from meshing.loads import InPlane
+from meshing.model.loads import InPlane
+from meshing.model.shapes import Hole, Shape, circle, polygon, rectangle
 from meshing.solver.solution import Solution
 from validation.case import PanelCase
 from validation.verification.benchmark import Benchmark, Figure

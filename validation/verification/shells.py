@@ -3,8 +3,8 @@
 import math
 from collections.abc import Iterator
 
-from meshing.geometry.shapes import Shape, cambered, rectangle
-from meshing.loads import Weight
+from meshing.model.loads import Weight
+from meshing.model.shapes import Shape, cambered, rectangle
 from validation.verification.benchmark import Benchmark, Figure
 from validation.verification.plates import Solver, as_checked
 from validation.verification.specimens import FREE, SIMPLE, isotropic, read, specimen

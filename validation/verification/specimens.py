@@ -11,9 +11,9 @@ from analytic.laminates import Laminate, Ply
 from analytic.materials import Core, Frp, Material, metal
 from analytic.materials.material import Layer
 from analytic.plating import PlatingCase
-from meshing.geometry.shapes import Shape
+from meshing.model.shapes import Shape
+from meshing.model.supports import Edge, EdgeKind
 from meshing.solver.solution import Samples, Solution
-from meshing.supports import Edge, EdgeKind
 from validation.analysis import Analysis
 from validation.case import PanelCase
 from validation.convergence import converge

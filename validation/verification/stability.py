@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterator
 
 from analytic.laminates import Laminate, Ply
-from meshing.geometry.shapes import Shape, rectangle
-from meshing.loads import InPlane
-from meshing.supports import Edge
+from meshing.model.loads import InPlane
+from meshing.model.shapes import Shape, rectangle
+from meshing.model.supports import Edge
 from validation.method5 import method5
 from validation.verification.benchmark import Benchmark, Figure
 from validation.verification.specimens import (

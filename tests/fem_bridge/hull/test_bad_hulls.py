@@ -5,7 +5,7 @@ import os
 import pytest
 
 from fem_bridge.hull import reading
-from meshing.geometry.gmsh_session import scratch_model
+from meshing.gmsh_session import scratch_model
 
 
 @pytest.fixture

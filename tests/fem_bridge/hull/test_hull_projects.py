@@ -141,14 +141,14 @@ def test_a_sliver_is_merged_and_told(trough):
 
 
 def test_a_panel_that_cannot_be_modelled_needs_review_and_the_rest_finish(trough, monkeypatch):
-    patch_of = panelling.patch_of
+    plate_of = panelling.plate_of
 
     def all_but_the_keel(plating, *rest):
         if plating.bounds[0, 1] < 0 < plating.bounds[1, 1]:
             raise HullError("it is too twisted")
-        return patch_of(plating, *rest)
+        return plate_of(plating, *rest)
 
-    monkeypatch.setattr(panelling, "patch_of", all_but_the_keel)
+    monkeypatch.setattr(panelling, "plate_of", all_but_the_keel)
     keel, other = fem_bridge.check(trough(), panels=["H01-1C", "H01-2"], jobs=1).panels
     assert (keel.verdict, other.verdict) == ("review", "pass")
     assert "too twisted" in " ".join(keel.reasons)

@@ -38,7 +38,7 @@ def by_name(panelling):
 
 
 def sizes(panel):
-    short, long = panel.patch.measures.short, panel.patch.measures.long
+    short, long = panel.plate.measures.short, panel.plate.measures.long
     return short.chord, long.chord, short.camber, long.camber
 
 

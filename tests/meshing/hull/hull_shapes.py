@@ -5,7 +5,7 @@ from itertools import pairwise
 import numpy as np
 from scipy.interpolate import BPoly
 
-from meshing.geometry.gmsh_session import scratch_model
+from meshing.gmsh_session import scratch_model
 
 RADIUS, LENGTH = 1000.0, 4000.0
 WIGLEY_L, WIGLEY_B, WIGLEY_T, WIGLEY_FREEBOARD = 8000.0, 1600.0, 500.0, 400.0

@@ -13,7 +13,7 @@ from meshing.hull.axes import Axes
 from meshing.hull.bilges import bilge, diagonal, round_keel
 from meshing.hull.cutting import Cut, Part, Plane, sliced, with_cut
 from meshing.hull.errors import HullError
-from meshing.hull.sections import half_section
+from meshing.hull.lines import frame_line
 from meshing.hull.skin import FIRST_CUT
 from meshing.hull.stringers import Stations
 from tests.meshing.hull import hull_shapes as shapes
@@ -70,7 +70,7 @@ def test_wherever_the_cuts_are_no_plating_is_lost(x, y, z):
     assert found == approx(whole.skin.areas.sum(), rel=1e-3)
     names = [panel.name for panel in panelling.panels]
     assert len(set(names)) == len(names)
-    assert all(panel.patch or panel.problem for panel in panelling.panels)
+    assert all(panel.plate or panel.problem for panel in panelling.panels)
 
 
 @given(st.sampled_from(DIRECTIONS), st.sampled_from(DIRECTIONS))
@@ -120,7 +120,7 @@ def test_a_cut_keeps_to_its_parts_and_its_length():
 
 @pytest.mark.parametrize("radius", [150, 300, 700])
 def test_the_circle_of_a_round_bilge_is_found(radius):
-    section = half_section(from_stl(shapes.bilged(radius), 4, 16).skin, 2100, halvings=2)
+    section = frame_line(from_stl(shapes.bilged(radius), 4, 16).skin, 2100, halvings=2)
     assert diagonal(section) == approx(np.hypot(1200, 1000))
     found = bilge(section)
     assert found.radius == approx(radius, rel=0.01)
@@ -130,9 +130,9 @@ def test_the_circle_of_a_round_bilge_is_found(radius):
 
 
 def test_a_round_keel_is_found_and_a_chine_is_no_round():
-    section = half_section(hull("cylinder", 24, 16).skin, 2100, halvings=2)
+    section = frame_line(hull("cylinder", 24, 16).skin, 2100, halvings=2)
     assert round_keel(section).radius == approx(shapes.RADIUS, rel=0.01)
-    chined = half_section(hull("planing").skin, 1100, halvings=2)
+    chined = frame_line(hull("planing").skin, 1100, halvings=2)
     assert (bilge(chined), round_keel(chined)) == (None, None)
 
 

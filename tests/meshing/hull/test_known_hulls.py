@@ -60,8 +60,8 @@ def exact_planing():
 
 
 def assert_is_exact(panel, exact, tolerance):
-    patch = panel.patch
-    lines = [patch.on_hull(side.line) for side in (patch.measures.short, patch.measures.long)]
+    plate = panel.plate
+    lines = [plate.on_hull(side.line) for side in (plate.measures.short, plate.measures.long)]
     assert np.abs(sizes(panel)) == approx(exact.sides(*lines), rel=tolerance, abs=NO_CAMBER)
     assert panel.whole.area == approx(exact.area, rel=0.005)
     assert panel.whole.centre == approx(exact.centre, abs=100 * tolerance)
@@ -129,21 +129,21 @@ def test_a_hollow_has_a_negative_camber():
 
 @pytest.mark.parametrize("name", ["H01-1", "H02-2", "H03-1", "H05-3"])
 def test_the_solver_gets_the_true_surface_with_the_boats_axis_as_its_x(name):
-    patch = by_name(wigley("STEP"))[name].patch
-    plan = np.array([segment.start for segment in patch.shape.outline.segments]) * 0.8
-    x, y, z = patch.on_hull(plan).T
+    plate = by_name(wigley("STEP"))[name].plate
+    plan = np.array([segment.start for segment in plate.shape.outline.segments]) * 0.8
+    x, y, z = plate.on_hull(plan).T
     assert y == approx(shapes.wigley_y(x, z), abs=0.2)
-    assert patch.axes[0] == approx([1, 0, 0])
-    assert np.linalg.det(patch.axes) == approx(1)
-    inboard = patch.shape.surface.normal(plan) @ patch.axes
+    assert plate.axes[0] == approx([1, 0, 0])
+    assert np.linalg.det(plate.axes) == approx(1)
+    inboard = plate.shape.surface.normal(plan) @ plate.axes
     assert (inboard[:, 1] < 0).all()
 
 
 def test_a_transom_has_its_zero_degrees_athwartships():
-    patch = by_name(planing("STEP"))["T-1C"].patch
-    assert patch.is_athwartships
-    assert patch.axes[[0, 2]] == approx(np.array([[0, 1, 0], [1, 0, 0]]), abs=1e-6)
-    assert patch.shape.surface.curvature == 0
+    plate = by_name(planing("STEP"))["T-1C"].plate
+    assert plate.is_athwartships
+    assert plate.axes[[0, 2]] == approx(np.array([[0, 1, 0], [1, 0, 0]]), abs=1e-6)
+    assert plate.shape.surface.curvature == 0
 
 
 def test_a_full_hull_has_the_panels_of_its_half_on_each_side():

@@ -41,7 +41,7 @@ def test_a_seam_is_no_support(make):
     [face] = vee(0)
     [panel] = cut(make(shapes.loosened([face], seed=3, gap=0))).panels
     assert sizes(panel) == approx((1000, 3000, 0, 0), abs=0.5)
-    assert panel.patch.supports == (OPEN,) * 4
+    assert panel.plate.supports == (OPEN,) * 4
 
 
 def test_a_starboard_half_is_mirrored_too():
@@ -135,7 +135,7 @@ def test_a_sliver_between_corners_is_listed_with_its_area():
 
 def test_plating_that_wraps_round_the_hull_says_so():
     [panel] = cut(from_stl(shapes.bilged(300, half_beam=500, depth=1500), 6, 8)).panels
-    assert panel.patch is None
+    assert panel.plate is None
     assert "wraps too far" in panel.problem
 
 
@@ -144,7 +144,7 @@ def test_an_opening_becomes_a_hole():
     steps = [(0, 0.4), (0.4, 0.6), (0.6, 1)]
     pieces = [shapes.part(face, u, (0.4 * (u == steps[1]), 1)) for u in steps]
     [panel] = cut(from_stl(pieces, 4, 4)).panels
-    [hole] = panel.patch.shape.holes
+    [hole] = panel.plate.shape.holes
     assert hole.outline.polygon.area == approx(600 * 400, rel=0.001)
     assert sizes(panel) == approx((1000, 3000, 0, 0), abs=0.5)
 
@@ -152,6 +152,6 @@ def test_an_opening_becomes_a_hole():
 def test_a_filleted_corner_at_the_rim_does_not_ripple_the_panel():
     """The panel ends half way round a fillet of 20 mm, 5.9 mm above its flat."""
     hull = from_cad(shapes.bilged(20))
-    patch = by_name(cut(hull, x=(1000,), y=(700, 1180 + 20 * np.sin(np.pi / 4))))["H01-2"].patch
-    assert patch.shape.surface.curvature < 1e-6
-    assert patch.misfit.rim == approx(20 * (1 - np.cos(np.pi / 4)), abs=0.3)
+    plate = by_name(cut(hull, x=(1000,), y=(700, 1180 + 20 * np.sin(np.pi / 4))))["H01-2"].plate
+    assert plate.shape.surface.curvature < 1e-6
+    assert plate.misfit.rim == approx(20 * (1 - np.cos(np.pi / 4)), abs=0.3)

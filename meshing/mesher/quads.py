@@ -6,11 +6,11 @@ from functools import cached_property
 import numpy as np
 
 from meshing.arrays import Floats, Indices, Mask
-from meshing.geometry.polynomials import even, grid
+from meshing.mesher.polynomials import even, grid
 
 GEOMETRY_ORDER = 4
 HATCH = -1
-"""The section number of elements that fill a closed hole: they take load and have no stiffness."""
+"""The region number of elements that fill a closed hole: they take load and have no stiffness."""
 INSIDE = -1
 """The side number of element edges that are not on the outline."""
 
@@ -25,13 +25,13 @@ GEOMETRY_POINTS = grid(_GEOMETRY.nodes)
 class QuadMesh:
     """Elements run anticlockwise.
 
-    `nodes` (elements, 25, 2) gives each one's shape at `GEOMETRY_POINTS`, `sections` its laminate,
+    `nodes` (elements, 25, 2) gives each one's shape at `GEOMETRY_POINTS`, `regions` its laminate,
     and `sides` (elements, 4) the side of the outline on which each of its edges lies.
     """
 
     quads: Indices
     nodes: Floats
-    sections: Indices
+    regions: Indices
     sides: Indices
 
     def __len__(self) -> int:
@@ -45,7 +45,7 @@ class QuadMesh:
 
     @property
     def solid(self) -> Mask:
-        return np.asarray(self.sections != HATCH)
+        return np.asarray(self.regions != HATCH)
 
     def plan(self, local: Floats) -> Floats:
         """Plan points (elements, n, 2) at the same `local` points (n, 2) of every element."""
@@ -61,7 +61,7 @@ class QuadMesh:
 
     def subset(self, elements: Mask) -> "QuadMesh":
         quads = np.unique(self.quads[elements], return_inverse=True)[1].reshape(-1, 4)
-        return QuadMesh(quads, self.nodes[elements], self.sections[elements], self.sides[elements])
+        return QuadMesh(quads, self.nodes[elements], self.regions[elements], self.sides[elements])
 
     def touching(self, point: Floats) -> Mask:
         """The elements that share the vertex nearest to `point`."""

@@ -11,7 +11,7 @@ from shapely.geometry.base import BaseGeometry
 
 from meshing.arrays import Floats, unit
 from meshing.errors import ShapeError
-from meshing.geometry.surfaces import Arcs, Surface
+from meshing.model.surfaces import Arcs, Surface
 
 Point = tuple[float, float]
 

@@ -4,12 +4,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from meshing.geometry.quads import GEOMETRY_ORDER, INSIDE, QuadMesh
-from meshing.geometry.shapes import Outline, Point, Segment
-from meshing.geometry.surfaces import Arcs
-from meshing.loads import Pressure
-from meshing.model import PanelModel
-from meshing.supports import Edge, EdgeKind
+from meshing.mesher.quads import GEOMETRY_ORDER, INSIDE, QuadMesh
+from meshing.model.loads import Pressure
+from meshing.model.panel import PanelModel
+from meshing.model.shapes import Outline, Point, Segment
+from meshing.model.supports import Edge, EdgeKind
+from meshing.model.surfaces import Arcs
 
 Signs = tuple[int, int]
 """Whether the deflection keeps (1) or changes (−1) its sign when x, or y, is mirrored."""
@@ -57,7 +57,7 @@ class Quarter:
         return QuadMesh(
             np.vstack([mesh.quads, numbers[mesh.quads[:, [1, 0, 3, 2]]]]),
             np.vstack([mesh.nodes, nodes]),
-            np.tile(mesh.sections, 2),
+            np.tile(mesh.regions, 2),
             np.vstack([sides, np.where(sides == high, low, sides)[:, [0, 3, 2, 1]]]),
         )
 
@@ -73,7 +73,7 @@ def quarter_of(model: PanelModel) -> Quarter | None:
     centre, surface = ((x_min + x_max) / 2, (y_min + y_max) / 2), shape.surface
     if not isinstance(surface, Arcs) or (surface.curvature and surface.centre != centre):
         return None
-    if model.sections[0].skew > _EXACT:
+    if model.stiffnesses[0].skew > _EXACT:
         return None
     low_sides, high_sides = (
         (_side_at(shape.outline, 0, x), _side_at(shape.outline, 1, y))

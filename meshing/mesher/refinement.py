@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from meshing.arrays import Floats, Mask
-from meshing.geometry.quads import CORNERS, GEOMETRY_POINTS, INSIDE, QuadMesh, bilinear
+from meshing.mesher.quads import CORNERS, GEOMETRY_POINTS, INSIDE, QuadMesh, bilinear
 
 _CUT, _CENTRE = 4, 8
 # Children by the edges that are cut, up to a rotation. 0-3 are the parent's vertices,
@@ -64,7 +64,7 @@ def _split(mesh: QuadMesh, cuts: Floats) -> QuadMesh:
     owners = np.repeat(parents, len(GEOMETRY_POINTS))
     nodes = mesh.plan_at(owners, bilinear(np.array(corners)).reshape(-1, 2))
     return QuadMesh(
-        np.array(quads), nodes.reshape(len(quads), -1, 2), mesh.sections[parents], np.array(sides)
+        np.array(quads), nodes.reshape(len(quads), -1, 2), mesh.regions[parents], np.array(sides)
     )
 
 

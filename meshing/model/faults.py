@@ -7,15 +7,11 @@ import numpy as np
 import shapely
 
 from meshing.arrays import unit
-from meshing.geometry.corners import suspect_corners
-from meshing.geometry.grading import estimated_elements
-from meshing.geometry.shapes import Outline, Shape
-from meshing.loads import InPlane, LineLoad, Patch
-from meshing.model import PanelModel
-from meshing.supports import EdgeKind, Held
+from meshing.model.loads import InPlane, LineLoad, Patch
+from meshing.model.panel import PanelModel
+from meshing.model.shapes import Outline, Shape
+from meshing.model.supports import EdgeKind, Held
 
-MAX_ELEMENTS = 1200
-"""In the coarsest mesh: the most that can still be solved twice, to estimate the error."""
 MAX_SEGMENTS = 400
 _LEAST_GAP = 0.1
 """mm. Details finer than this are slips of the pen, and would only spoil the mesh."""
@@ -36,8 +32,7 @@ def model_faults(model: PanelModel) -> list[str]:
     faults = [fault for name, each in outlines.items() for fault in outline_faults(name, each)]
     if faults:
         return faults
-    faults = [*_placement_faults(shape), *_load_faults(model), *_support_faults(model)]
-    return faults or list(_size_faults(model))
+    return [*_placement_faults(shape), *_load_faults(model), *_support_faults(model)]
 
 
 def outline_faults(name: str, outline: Outline) -> Iterator[str]:
@@ -122,12 +117,3 @@ def _support_faults(model: PanelModel) -> Iterator[str]:
         sheared = any(abs(np.linalg.det([normal, forces @ normal])) > 1e-9 for normal in mirrors)
         if pinched or sheared:
             yield "the in-plane load cannot act through the symmetry edges: model the whole panel"
-
-
-def _size_faults(model: PanelModel) -> Iterator[str]:
-    elements = estimated_elements(model, suspect_corners(model))
-    if elements > MAX_ELEMENTS:
-        yield (
-            f"the model is too large: it needs about {elements:,} elements, and the limit is "
-            f"{MAX_ELEMENTS:,}. Split the panel, round its sharp corners or leave out small details"
-        )

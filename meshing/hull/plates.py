@@ -6,15 +6,15 @@ import numpy as np
 import shapely
 
 from meshing.arrays import Floats, unit
-from meshing.faults import outline_faults
-from meshing.geometry.shapes import Hole, Shape
-from meshing.geometry.surfaces import Arcs
 from meshing.hull.errors import HullError
 from meshing.hull.fitting import Cloud, Misfit, base_of, cloud_of, fitted
 from meshing.hull.measuring import Measures, measured
 from meshing.hull.outlines import Loop, loops_of, outline_of
 from meshing.hull.skin import OPEN, Skin, dots
 from meshing.hull.surface import Base
+from meshing.model.faults import outline_faults
+from meshing.model.shapes import Hole, Shape
+from meshing.model.surfaces import Arcs
 
 _FORE_AND_AFT, _ATHWARTSHIPS = np.eye(3)[:2]
 _FLAT_MM = 0.02
@@ -27,7 +27,7 @@ _WRAPS = "it wraps too far round the hull to be one panel. Divide it with a stri
 
 
 @dataclass(frozen=True, eq=False)
-class Patch:
+class FittedPlate:
     """A point p of `shape` lies at `origin` + p @ `axes` in the boat's axes."""
 
     shape: Shape
@@ -48,7 +48,7 @@ class Patch:
         return np.asarray(self.origin + self.shape.surface.position(plan) @ self.axes)
 
 
-def patch_of(plating: Skin, is_faceted: bool, reference: Floats | None = None) -> Patch:
+def plate_of(plating: Skin, is_faceted: bool, reference: Floats | None = None) -> FittedPlate:
     """`plating` has outward normals. The unit vector `reference`, if given, is 0°.
 
     Raises HullError, whose message says why, if the plating cannot be made a shape.
@@ -99,7 +99,7 @@ def patch_of(plating: Skin, is_faceted: bool, reference: Floats | None = None) -
         origin = surface.position(np.zeros((1, 2)))[0]
         local = replace(base, origin=axes @ (base.origin - origin), axes=base.axes @ axes.T)
         shape = replace(shape, surface=replace(surface, base=local))
-    return Patch(
+    return FittedPlate(
         shape=shape,
         origin=origin,
         axes=axes,

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 
 from analytic.craft import Zone
-from fem_bridge.hull.chine import below_chine
+from meshing.hull.chine import below_chine
 from meshing.hull.cutting import Part, Plane, sliced
-from meshing.hull.panelling import Panel, Panelling, Portion
+from meshing.hull.panelling import HullPanel, Panelling, Portion
 from meshing.hull.skin import Skin
 
 _WET_MM = 0.01
@@ -43,14 +43,14 @@ def zonings(panelling: Panelling, to_chine: bool) -> list[Zoning]:
     return found
 
 
-def _by_waterline(panel: Panel) -> Zoning:
+def _by_waterline(panel: HullPanel) -> Zoning:
     height = panel.whole.centre[2]
     if panel.part is Part.DECK and height > 0:
         return Zoning("deck")
     return Zoning("bottom" if height <= _WET_MM else "side", panel.wet, panel.dry)
 
 
-def _across_chine(panel: Panel, above: Skin, own_area: float) -> Zoning | None:
+def _across_chine(panel: HullPanel, above: Skin, own_area: float) -> Zoning | None:
     """Where the chine has faded, or None if the waterline is the higher.
 
     `own_area` is that of the panel with its mirror image, as `above` is.

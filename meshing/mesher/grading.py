@@ -1,20 +1,22 @@
 """How fine a panel's mesh is: small at edges and corners, large where the field is smooth."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from meshing.arrays import Floats, Mask
-from meshing.geometry.corners import Corner
-from meshing.geometry.mesher import free_mesh, grid_mesh
-from meshing.geometry.quads import INSIDE, QuadMesh
-from meshing.geometry.refinement import layered
-from meshing.loads import LineLoad, Patch
-from meshing.model import PanelModel
-from meshing.supports import Edge, EdgeKind
-from meshing.symmetry import Quarter
+from meshing.mesher.coarse import free_mesh, grid_mesh
+from meshing.mesher.quads import INSIDE, QuadMesh
+from meshing.mesher.refinement import layered
+from meshing.mesher.symmetry import Quarter
+from meshing.model.corners import Corner, suspect_corners
+from meshing.model.loads import LineLoad, Patch
+from meshing.model.panel import PanelModel
+from meshing.model.supports import Edge, EdgeKind
 
+MAX_ELEMENTS = 1200
+"""In the coarsest mesh: the most that can still be solved twice, to estimate the error."""
 _SHRINK = 0.55
 """Each level's element sizes over the last one's."""
 _CORNER_RATIO = 0.25
@@ -52,10 +54,19 @@ def corner_size(model: PanelModel) -> float:
 
     Well under the thickness, since only there does shear theory show whether a stress is bounded.
     """
-    return min(min(section.thickness for section in model.sections) / 24, model.shape.span / 600)
+    return min(min(each.thickness for each in model.stiffnesses) / 24, model.shape.span / 600)
 
 
-def estimated_elements(model: PanelModel, corners: Sequence[Corner]) -> int:
+def size_faults(model: PanelModel) -> Iterator[str]:
+    elements = _estimated_elements(model, suspect_corners(model))
+    if elements > MAX_ELEMENTS:
+        yield (
+            f"the model is too large: it needs about {elements:,} elements, and the limit is "
+            f"{MAX_ELEMENTS:,}. Split the panel, round its sharp corners or leave out small details"
+        )
+
+
+def _estimated_elements(model: PanelModel, corners: Sequence[Corner]) -> int:
     """About how many elements the coarsest mesh has, without making it."""
     size, shape = _free_size(model), model.shape
     layers = math.log(size / corner_size(model), 1 / _CORNER_RATIO)
@@ -75,7 +86,7 @@ def takes_grid(model: PanelModel) -> bool:
 def _shell_length(model: PanelModel) -> float:
     """√(R·t): the scale of a curved panel's edge bending and of its buckles."""
     curvature = model.shape.surface.curvature
-    thickness = min(section.solid_thickness for section in model.sections)
+    thickness = min(each.solid_thickness for each in model.stiffnesses)
     return math.sqrt(thickness / curvature) if curvature else math.inf
 
 
@@ -89,13 +100,13 @@ def _edge_width(model: PanelModel, edge: Edge) -> float:
         return math.inf
     width = min(0.16 * model.shape.span, 1.2 * _shell_length(model))
     if edge.kind is EdgeKind.FREE:
-        return min(width, 3 * min(section.shear_length for section in model.sections))
+        return min(width, 3 * min(each.shear_length for each in model.stiffnesses))
     return width
 
 
 def _grid_lines(model: PanelModel, scale: float) -> tuple[tuple[float, ...], tuple[float, ...]]:
     x_min, y_min, x_max, y_max = model.shape.outline.polygon.bounds
-    bending = model.sections[0].bending
+    bending = model.stiffnesses[0].bending
     stretch = (bending[1, 1] / bending[0, 0]) ** 0.25
     # In lengths scaled by the stiffness, the panel bends as an isotropic one does.
     span_x = min(x_max - x_min, (y_max - y_min) / stretch)

@@ -9,7 +9,7 @@ import numpy as np
 from analytic.natural_stiffeners import circular_centre, round_bilge
 from meshing.arrays import Floats
 from meshing.hull.bilges import Round, bilge, diagonal, round_keel
-from meshing.hull.sections import half_section
+from meshing.hull.lines import frame_line
 from meshing.hull.skin import Skin
 
 _HALVINGS = 2
@@ -33,7 +33,7 @@ def offers(
     aft, fore = shell_x
     ends = [aft, *sorted(x for x in frames_x if aft < x < fore), fore]
     bays = [(start, (start + end) / 2, end) for start, end in pairwise(ends)]
-    found = {x: _qualifying(half_section(skin, x, _HALVINGS), edition) for x in np.unique(bays)}
+    found = {x: _qualifying(frame_line(skin, x, _HALVINGS), edition) for x in np.unique(bays)}
     runs = []
     for kind in ("bilge", "keel"):
         met = {bay: all(kind in found[x] for x in bay) for bay in bays}
@@ -49,12 +49,12 @@ def offers(
     return runs
 
 
-def _qualifying(section: Floats, edition: int) -> dict[str, Round]:
-    if len(section) < 3 or diagonal(section) < 1:
+def _qualifying(curve: Floats, edition: int) -> dict[str, Round]:
+    if len(curve) < 3 or diagonal(curve) < 1:
         return {}
-    found, keel, turn = {}, round_keel(section), bilge(section)
+    found, keel, turn = {}, round_keel(curve), bilge(curve)
     if keel and circular_centre(keel.radius, keel.chord, edition).qualifies:
         found["keel"] = keel
-    if turn and round_bilge(turn.radius, turn.chord, diagonal(section), edition).qualifies:
+    if turn and round_bilge(turn.radius, turn.chord, diagonal(curve), edition).qualifies:
         found["bilge"] = turn
     return found

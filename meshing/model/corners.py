@@ -7,10 +7,10 @@ import numpy as np
 import shapely
 
 from meshing.arrays import Floats, unit
-from meshing.geometry.shapes import Outline, Segment
-from meshing.loads import LineLoad
-from meshing.model import PanelModel
-from meshing.supports import IN_PLANE, Edge, EdgeKind, Held
+from meshing.model.loads import LineLoad
+from meshing.model.panel import PanelModel
+from meshing.model.shapes import Outline, Segment
+from meshing.model.supports import IN_PLANE, Edge, EdgeKind, Held
 
 _SMOOTH = np.radians(2.0)
 _ON_CURVE = 1e-3
@@ -82,7 +82,7 @@ def _is_regular(model: PanelModel, edges: tuple[Edge, Edge], turn: float, side: 
         return True
     direction = np.abs(unit(side.points[1] - side.points[0]))
     is_square = abs(turn - np.pi / 2) < 1e-6 and direction.min() < 1e-6
-    if not (is_square and all(section.is_orthotropic for section in model.sections)):
+    if not (is_square and all(each.is_orthotropic for each in model.stiffnesses)):
         return False
     # Across such an edge the solution is its own mirror image, so there is in effect no corner.
     if any(edge.kind in (EdgeKind.SIMPLE, EdgeKind.SYMMETRY) for edge in edges):

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from meshing.arrays import Floats
-from meshing.geometry.shapes import Outline, Point
+from meshing.model.shapes import Outline, Point
 
 
 @dataclass(frozen=True)

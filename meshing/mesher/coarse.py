@@ -10,8 +10,8 @@ import shapely
 
 from meshing.arrays import Floats, Indices
 from meshing.errors import SolveError
-from meshing.geometry.gmsh_session import scratch_model
-from meshing.geometry.quads import (
+from meshing.gmsh_session import scratch_model
+from meshing.mesher.quads import (
     CORNERS,
     GEOMETRY_ORDER,
     GEOMETRY_POINTS,
@@ -20,7 +20,7 @@ from meshing.geometry.quads import (
     QuadMesh,
     bilinear,
 )
-from meshing.geometry.shapes import Outline, Point, Segment, Shape
+from meshing.model.shapes import Outline, Point, Segment, Shape
 
 # Every option that shapes the mesh, so that a caller's settings cannot change a result.
 _OPTIONS = {
@@ -136,10 +136,10 @@ def _free_mesh(
         "Mesh.RecombineAll": 0,
     }
     with scratch_model(options) as gmsh:
-        sections = _draw(gmsh, shape, patches, lines)
-        for face, section in sections.items():
+        regions = _draw(gmsh, shape, patches, lines)
+        for face, region in regions.items():
             # Inside a convex rim, a quadrilateral would lay two of its sides along one arc.
-            if attempt.least_quality and section != HATCH:
+            if attempt.least_quality and region != HATCH:
                 gmsh.model.mesh.setRecombine(2, face)
         # Subdivision, which turns any triangles into quadrilaterals, halves the size.
         sources, sizes = _feature_sizes(gmsh, 2 * size)
@@ -152,17 +152,17 @@ def _free_mesh(
         gmsh.model.mesh.generate(2)
         gmsh.model.mesh.removeSizeCallback()
         gmsh.model.mesh.setOrder(GEOMETRY_ORDER)
-        by_face = [_elements(gmsh, face, GEOMETRY_ORDER) for face in sections]
+        by_face = [_elements(gmsh, face, GEOMETRY_ORDER) for face in regions]
         tags = np.vstack(by_face)
         nodes = _coordinates(gmsh)[tags[:, _grid_order(gmsh)]]
-    owners = np.repeat(list(sections.values()), [len(elements) for elements in by_face])
+    owners = np.repeat(list(regions.values()), [len(elements) for elements in by_face])
     return _finished(_numbered(tags[:, :4]), nodes, owners, shape.outline)
 
 
 def _draw(
     gmsh: Any, shape: Shape, patches: Sequence[Outline], lines: Sequence[tuple[Point, Point]]
 ) -> dict[int, int]:
-    """Draws the plan, cut along all that it holds, and returns each face's section number."""
+    """Draws the plan, cut along all that it holds, and returns each face's region number."""
     occ = gmsh.model.occ
     outlines = [shape.outline, *shape.regions, *(hole.outline for hole in shape.holes), *patches]
     entities = [(2, _face(occ, outline)) for outline in outlines]
@@ -170,18 +170,18 @@ def _draw(
     pieces = occ.fragment(entities[:1], entities[1:])[1] if entities[1:] else [entities]
     occ.synchronize()
     faces = [{tag for _, tag in group} for group in pieces]
-    sections = dict.fromkeys(sorted(faces[0]), 0)
+    regions = dict.fromkeys(sorted(faces[0]), 0)
     for number, group in enumerate(faces[1 : 1 + len(shape.regions)], start=1):
-        sections.update(dict.fromkeys(group & faces[0], number))
+        regions.update(dict.fromkeys(group & faces[0], number))
     for hole, group in zip(shape.holes, faces[1 + len(shape.regions) :], strict=False):
         for face in group:
             if hole.hatch:
-                sections[face] = HATCH
+                regions[face] = HATCH
             else:
-                sections.pop(face, None)
-    unused = [entity for entity in gmsh.model.getEntities(2) if entity[1] not in sections]
+                regions.pop(face, None)
+    unused = [entity for entity in gmsh.model.getEntities(2) if entity[1] not in regions]
     gmsh.model.removeEntities(unused, recursive=True)
-    return sections
+    return regions
 
 
 def _face(occ: Any, outline: Outline) -> int:
@@ -252,14 +252,14 @@ def _numbered(tags: Indices) -> Indices:
     return np.unique(tags, return_inverse=True)[1].reshape(tags.shape)
 
 
-def _finished(quads: Indices, nodes: Floats, sections: Indices, outline: Outline) -> QuadMesh:
+def _finished(quads: Indices, nodes: Floats, regions: Indices, outline: Outline) -> QuadMesh:
     """Turns every element anticlockwise, and finds the edges on each side of the outline."""
     sides = np.full(quads.shape, INSIDE)
-    clockwise = QuadMesh(quads, nodes, sections, sides).jacobians(_GAUSS).sum(axis=1) < 0
+    clockwise = QuadMesh(quads, nodes, regions, sides).jacobians(_GAUSS).sum(axis=1) < 0
     count = GEOMETRY_ORDER + 1
     quads[clockwise] = quads[clockwise][:, [0, 3, 2, 1]]
     nodes[clockwise] = nodes[clockwise][:, np.arange(count**2).reshape(count, count).T.ravel()]
-    mesh = QuadMesh(quads, nodes, sections, sides)
+    mesh = QuadMesh(quads, nodes, regions, sides)
 
     ends = np.roll(quads, -1, axis=1)
     keys = np.minimum(quads, ends) * (quads.max() + 1) + np.maximum(quads, ends)

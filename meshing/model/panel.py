@@ -8,16 +8,16 @@ import numpy as np
 import shapely
 
 from meshing.arrays import Floats
-from meshing.geometry.shapes import Shape
-from meshing.loads import InPlane, Load
-from meshing.supports import Edge, Held
+from meshing.model.loads import InPlane, Load
+from meshing.model.shapes import Shape
+from meshing.model.supports import Edge, Held
 
 _Load = TypeVar("_Load", bound=Load)
 _NEGLIGIBLE = 1e-9
 
 
 @dataclass(frozen=True, eq=False)
-class Section:
+class ShellStiffness:
     """A laminate's stiffness about its mid-thickness, in panel axes."""
 
     abd: Floats
@@ -26,7 +26,7 @@ class Section:
     mass_kg_m2: float = 0.0
 
     @cached_property
-    def stiffness(self) -> Floats:
+    def matrix(self) -> Floats:
         """(8, 8): from the strains to N, M and Q."""
         stiffness = np.zeros((8, 8))
         stiffness[:6, :6], stiffness[6:, 6:] = self.abd, self.shear
@@ -66,13 +66,13 @@ class Section:
 
 @dataclass(frozen=True, eq=False)
 class PanelModel:
-    """`sections` are the panel's own, then one per region, all flush at the wet face.
+    """`stiffnesses` are the panel's own, then one per region, all flush at the wet face.
 
     `edges` has one support for each side of the outline.
     """
 
     shape: Shape
-    sections: tuple[Section, ...]
+    stiffnesses: tuple[ShellStiffness, ...]
     edges: tuple[Edge, ...]
     loads: tuple[Load, ...]
 
@@ -100,12 +100,12 @@ class PanelModel:
     @cached_property
     def only_bends(self) -> bool:
         """True if the linear solution has no membrane forces, so that they need no unknowns."""
-        base = self.sections[0]
+        base = self.stiffnesses[0]
         return not (
             self.shape.surface.curvature
             or self.loads_of(InPlane)
             or any(
-                section.couples_bending_and_stretching or section.thickness != base.thickness
-                for section in self.sections
+                each.couples_bending_and_stretching or each.thickness != base.thickness
+                for each in self.stiffnesses
             )
         )

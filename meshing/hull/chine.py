@@ -25,7 +25,7 @@ def below_chine(skin: Skin) -> Mask:
 
 
 def _chine(skin: Skin) -> Floats:
-    """(n, 3), aft to forward: the corner that stands furthest out from each section's diagonal.
+    """(n, 3), aft to forward: the corner that stands furthest out from each frame line's diagonal.
 
     A spray rail or a knuckle is nearer to that line, which runs from the keel to the sheer.
     """

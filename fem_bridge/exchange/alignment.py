@@ -8,12 +8,12 @@ import shapely
 
 from fem_bridge.exchange.locating import Pose
 from meshing.arrays import Floats, unit
-from meshing.geometry.shapes import Hole, Outline, Shape
-from meshing.geometry.surfaces import Arcs, Surface
 from meshing.hull.fitting import fitted
 from meshing.hull.outlines import Loop, outline_of
-from meshing.hull.patches import Patch
+from meshing.hull.plates import FittedPlate
 from meshing.hull.skin import dots
+from meshing.model.shapes import Hole, Outline, Shape
+from meshing.model.surfaces import Arcs, Surface
 
 _SAMPLES = 4000
 _STEEPEST = np.cos(np.radians(60.0))
@@ -25,12 +25,12 @@ _UNLIKE = 0.2
 
 
 @dataclass(frozen=True, eq=False)
-class Overlay:
+class Alignment:
     """`patch` has a plan of its own. What is given here is in the plan of `typed`."""
 
     typed: Shape
     thickness: float
-    patch: Patch
+    plate: FittedPlate
     loops: list[Loop]
     """The surface's rim, and then its openings."""
     pose: Pose
@@ -58,9 +58,9 @@ class Overlay:
     @cached_property
     def frame(self) -> Pose:
         """The axes of `shape`. The solver projects their x on the surface, so it is 0° exactly."""
-        if self.is_typed_panel or not self.patch.shape.surface.curvature:
+        if self.is_typed_panel or not self.plate.shape.surface.curvature:
             return self.pose
-        x_axis, base = self.patch.axes[0], self.pose.base
+        x_axis, base = self.plate.axes[0], self.pose.base
         across = unit(np.cross(self.pose.axes[2], x_axis))
         axes = np.array([x_axis, across, np.cross(x_axis, across)])
         turn = self.pose.axes @ axes.T
@@ -108,15 +108,15 @@ class Overlay:
         return outline_of(plan, loop.marks, 3 * ring.area / ring.length)[0]
 
     def _surface(self) -> Surface | None:
-        own = self.patch.shape.surface
+        own = self.plate.shape.surface
         if self.is_typed_panel:
             return self.typed.surface
         if not own.curvature:
             return Arcs()
-        frame, points = self.frame, self.patch.on_hull(self._samples)
+        frame, points = self.frame, self.plate.on_hull(self._samples)
         plan = frame.plan(points)
         upright = frame.base.normal(plan, np.zeros(len(plan)), np.zeros_like(plan)) @ frame.axes
-        if dots(upright, own.normal(self._samples) @ self.patch.axes).min() < _STEEPEST:
+        if dots(upright, own.normal(self._samples) @ self.plate.axes).min() < _STEEPEST:
             return None
         # The samples are from a smooth surface already, so this fit can be much the closer.
         limit = _SAME_HEIGHT * self.thickness
@@ -126,7 +126,7 @@ class Overlay:
     @cached_property
     def _samples(self) -> Floats:
         """Points all over the patch's own plan, and along its outline."""
-        outline = self.patch.shape.outline.polygon
+        outline = self.plate.shape.outline.polygon
         low, high = np.reshape(outline.bounds, (2, 2))
         points = np.random.default_rng(0).uniform(low, high, (_SAMPLES, 2))
         rim = shapely.get_coordinates(outline.segmentize(outline.length / 200))
@@ -135,7 +135,7 @@ class Overlay:
     @cached_property
     def _heights(self) -> Floats:
         """(2, points): of the typed surface and of the user's, over the plane that fits each."""
-        points = self.pose.local(self.patch.on_hull(self._samples))
+        points = self.pose.local(self.plate.on_hull(self._samples))
         plan = self.pose.base.flatten(points)[0]
         shared = shapely.contains_xy(self.typed.outline.polygon, *plan.T)
         heights = np.array([self.typed.surface.position(plan[shared]), points[shared]])[..., 2]

@@ -1,1 +1,0 @@
-"""A panel's shape, and its mesh."""

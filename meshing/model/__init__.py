@@ -1,0 +1,1 @@
+"""What is solved: a panel's shape, stiffness, supports and loads."""
