@@ -40,10 +40,11 @@ format: $(VENV)/installed-dev
 bench: setup-dev
 	$(BIN)/python -m benchmarks
 
-# The pages and the schema that are made from the code.
+# The pages and the schemas that are made from the code.
 docs: setup
 	$(BIN)/fem-bridge rules --markdown > docs/rules.md
 	$(BIN)/fem-bridge schema > docs/project.schema.json
+	$(BIN)/fem-bridge schema --results > docs/results.schema.json
 	$(BIN)/python -m validation.verification > docs/verification.md
 
 # Records the versions in the environment as the tested ones.

@@ -17,6 +17,7 @@ from analytic.rules import STANDARD_2019, derived, ordered, shared, tracing, use
 from analytic.slips import depth_slips, told
 
 DEPTHS_M = (0.1, 10.0)
+WITHOUT_ROW = "Table A.13 has no thickness for this material: it is checked as watertight."
 
 _TABLE = shared(
     "structural-bulkhead",
@@ -52,7 +53,7 @@ def _plywood_mm(plies: Sequence[Ply]) -> float:
     return plywood if 2 * plywood >= sum(ply.thickness_mm for ply in plies) else 0.0
 
 
-def _has_row(laminate: Laminate) -> bool:
+def has_table_row(laminate: Laminate) -> bool:
     skins = [[laminate.plies[index] for index in skin] for skin in laminate.skins]
     if not skins:
         return bool(_plywood_mm(laminate.plies))
@@ -74,11 +75,10 @@ def structural_bulkhead(
     remarked = MethodResult(warnings=warnings, doubts=doubts)
     with tracing() as used:
         clause = _TABLE.use(basis.edition).reference
-        if not _has_row(laminate):
+        if not has_table_row(laminate):
             if not all(isinstance(ply.material, Metal) for ply in laminate.plies):
                 _NO_ROW.use()
-            reason = "Table A.13 has no thickness for this material: it is checked as watertight."
-            return replace(remarked, applicable=False, reason=reason, rules=ordered(used))
+            return replace(remarked, applicable=False, reason=WITHOUT_ROW, rules=ordered(used))
         use_all(laminate.rules)
         solid = 7.0 * depth_m
         working = {"D_b_m": depth_m, "t_b_mm": solid}

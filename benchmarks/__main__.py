@@ -7,8 +7,8 @@ from benchmarks import imports, one_panel, scaling, whole_boat
 from benchmarks.findings import ROOT
 from benchmarks.page import page
 from benchmarks.peers import calculix, pyfe3d, search
-from fem_bridge.exchange.ccx import find_ccx
-from fem_bridge.running.panel_job import one_thread
+from fem_bridge.exchange.decks.ccx import find_ccx
+from fem_bridge.workers.threads import one_thread
 
 _PARTS = {
     "panel": one_panel.measure,

@@ -3,7 +3,7 @@
 import random
 from typing import Any, NamedTuple
 
-from fem_bridge.project.project import as_project, boat_of
+from fem_bridge.api.preparing import prepared
 from validation.case import PanelCase
 
 TOLERANCES = (0.001, 0.01)
@@ -67,7 +67,7 @@ def kind_of(case: PanelCase) -> str:
 
 
 def cases(project: dict[str, Any]) -> list[PanelCase]:
-    return [panel.case for panel in boat_of(as_project(project)).panels]
+    return [panel.case for panel in prepared(project).boat.panels]
 
 
 def boat(count: int, flat: bool = False) -> dict[str, Any]:

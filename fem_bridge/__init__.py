@@ -4,18 +4,19 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from fem_bridge.shadowing import refuse_shadowed_siblings
+from fem_bridge.version import VERSION
 
 refuse_shadowed_siblings()
 
 if TYPE_CHECKING:
-    from fem_bridge.checking import check
-    from fem_bridge.exchange.assessing import assess
-    from fem_bridge.exchange.exporting import export
+    from fem_bridge.api.assessing import assess
+    from fem_bridge.api.checking import check
+    from fem_bridge.api.exporting import export
+    from fem_bridge.api.results import PanelResult, Result, load_results
     from fem_bridge.faults import ProjectError
-    from fem_bridge.project.project import Project
-    from fem_bridge.results import PanelResult, Result, load_results
+    from fem_bridge.reading.project import Project
 
-__version__ = "0.1.0"
+__version__ = VERSION
 __all__ = [
     "PanelResult",
     "Project",
@@ -29,14 +30,14 @@ __all__ = [
 
 # Each name loads on first use, so that the command line starts quickly.
 _HOMES = {
-    "PanelResult": "results",
-    "Project": "project.project",
+    "PanelResult": "api.results",
+    "Project": "reading.project",
     "ProjectError": "faults",
-    "Result": "results",
-    "assess": "exchange.assessing",
-    "check": "checking",
-    "export": "exchange.exporting",
-    "load_results": "results",
+    "Result": "api.results",
+    "assess": "api.assessing",
+    "check": "api.checking",
+    "export": "api.exporting",
+    "load_results": "api.results",
 }
 
 

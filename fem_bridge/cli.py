@@ -9,9 +9,9 @@ from typing import Annotated, Any
 import typer
 from typer.core import TyperGroup
 
-import fem_bridge
 from fem_bridge import commands
 from fem_bridge.faults import ProjectError, printable, suggestion
+from fem_bridge.version import VERSION
 
 BAD_INPUT = 2
 _FIRST = ("check", "init", "laminate", "panels", "view")
@@ -72,7 +72,7 @@ app = typer.Typer(
 
 def _print_version(asked: bool) -> None:
     if asked:
-        typer.echo(f"fem-bridge {fem_bridge.__version__}")
+        typer.echo(f"fem-bridge {VERSION}")
         raise typer.Exit
 
 

@@ -1,7 +1,7 @@
 """Bad input: what is wrong, where, and how to cure it."""
 
 import difflib
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 
@@ -15,6 +15,14 @@ class Fault:
 
     def __str__(self) -> str:
         return printable(": ".join(part for part in (self.file, self.entry, self.problem) if part))
+
+
+@dataclass(frozen=True)
+class Remark:
+    """It is a doubt if the slip could make a member pass, and otherwise a warning."""
+
+    text: str
+    is_doubt: bool = False
 
 
 class ProjectError(ValueError):
@@ -38,8 +46,7 @@ def gathered(faults: Iterable[Fault]) -> list[Fault]:
     for fault in faults:
         alike.setdefault((fault.file, fault.problem), []).append(fault.entry)
     return [
-        Fault(file, f"{first} and {len(others)} more" if others else first, problem)
-        for (file, problem), (first, *others) in alike.items()
+        Fault(file, abridged(entries, 1), problem) for (file, problem), entries in alike.items()
     ]
 
 
@@ -74,3 +81,27 @@ def defined_name(word: str, known: Iterable[str]) -> str | None:
     if word in matches:
         return word
     return matches[0] if len(matches) == 1 else None
+
+
+def refusal(problem: str) -> ProjectError:
+    """Bad input that lies in no file."""
+    return ProjectError(Fault("", "", problem))
+
+
+def panel_index(name: str, names: list[str], file: str) -> int:
+    """Where `name` stands in `names`. Raises ProjectError with the nearest name if it does not."""
+    found = defined_name(name.strip(), names)
+    if found is None:
+        problem = f"there is no panel {quoted(name)}. {suggestion(name, names)}"
+        raise ProjectError(Fault(file, "", problem))
+    return names.index(found)
+
+
+def abridged(names: Sequence[str], shown: int) -> str:
+    more = f" and {len(names) - shown} more" if len(names) > shown else ""
+    return ", ".join(names[:shown]) + more
+
+
+def described(error: Exception) -> str:
+    """An error that nobody foresaw."""
+    return f"{type(error).__name__}: {error}"

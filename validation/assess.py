@@ -10,7 +10,9 @@ from analytic.plating import developed, enhanced, minima, simplified
 from analytic.rules import ordered
 from meshing.errors import SolveError
 from validation.case import PanelCase
+from validation.comparison import compare
 from validation.equivalent import EQUIVALENT_RECTANGLE
+from validation.method5 import held_stable, method5, sliding_stable
 from validation.results import Assessment, Comparison, Verdict
 from validation.routes import SLIDING, routes, title
 from validation.verdict import Route, judge, leading, shortfall
@@ -30,8 +32,6 @@ def assess(case: PanelCase, verdict_only: bool = False) -> Assessment:
     """
     if not case.settings.fem:
         return assess_without_fem(case, "FEM is switched off.")
-    from validation.comparison import compare
-    from validation.method5 import held_stable, method5, sliding_stable
 
     closed_form = _closed_form(case)
     try:

@@ -4,12 +4,13 @@ import math
 from collections.abc import Iterator
 
 from analytic.checks import Check, MethodResult
+from analytic.figures import rounded_down
 from analytic.laminates.criteria import TITLES
 from analytic.materials import Metal
 from analytic.plating import design_forces
 from meshing.model.supports import EdgeKind
 from validation.case import PanelCase
-from validation.results import Anchor, Cause, Comparison, FemResult, rounded_down
+from validation.results import Anchor, Cause, Comparison, FemResult
 
 _WORTH_NAMING = 0.02
 

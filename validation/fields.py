@@ -7,7 +7,8 @@ import numpy as np
 
 from meshing.arrays import Floats, Indices
 from meshing.mesher.polynomials import grid
-from meshing.mesher.quads import CORNERS
+from meshing.mesher.quads import CORNERS, INSIDE
+from meshing.model.supports import EdgeKind
 from validation.case import PanelCase
 from validation.results import FemResult
 from validation.strength import Strength
@@ -22,8 +23,8 @@ class Fields:
     """(cells, 4), anticlockwise seen from inboard."""
     elements: Indices
     """The finite element that each cell belongs to."""
-    element_corners: Indices
-    """(elements, 4) point numbers."""
+    supports: Mapping[EdgeKind, Indices]
+    """The points along the outline, but for elements' corners, which may lie on two sides."""
     regions: Indices
     displacement: Floats
     deflection: Floats
@@ -51,6 +52,13 @@ def sample_fields(case: PanelCase, result: FemResult, cells_wanted: int = 4000) 
     corners = CORNERS.astype(np.intp)
     quads = np.stack([numbers[:, i : cuts + i, j : cuts + j].ravel() for i, j in corners], axis=1)
 
+    supports: dict[EdgeKind, list[Indices]] = {}
+    ends, sides = numbers[:, cuts * corners[:, 0], cuts * corners[:, 1]], solution.mesh.sides
+    for element, edge in zip(*np.nonzero(sides != INSIDE), strict=True):
+        start, end = ends[element, [edge, (edge + 1) % 4]]
+        between = start + (end - start) // cuts * np.arange(1, cuts)
+        supports.setdefault(case.model.edges[sides[element, edge]].kind, []).append(between)
+
     strength = Strength.of(case)
     table = strength.table(samples.resultants, samples.regions)
     plies = max(len(laminate.plies) for laminate in case.laminates)
@@ -68,7 +76,7 @@ def sample_fields(case: PanelCase, result: FemResult, cells_wanted: int = 4000) 
         points=solution.surface.position(samples.plan),
         quads=quads,
         elements=np.repeat(np.arange(count), cuts**2),
-        element_corners=numbers[:, cuts * corners[:, 0], cuts * corners[:, 1]],
+        supports={kind: np.concatenate(points) for kind, points in supports.items()},
         regions=samples.regions,
         displacement=samples.displacement,
         deflection=samples.deflection,

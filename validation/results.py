@@ -1,6 +1,5 @@
 """What Method 5 and the comparison find for one panel, in N, mm and MPa."""
 
-import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
@@ -18,13 +17,6 @@ NO_CONVERGENCE = "no convergence"
 BUCKLING = "buckling"
 HIDDEN_MODES = "unsymmetric modes"
 CORE_CRUSHING = "core crushing"
-
-
-def rounded_down(factor: float | None) -> str:
-    """A compliance factor as text, so that a miss never reads as 1.00."""
-    if factor is None or not math.isfinite(factor):
-        return "no limit"
-    return f"{math.floor(factor * 100) / 100:.2f}"
 
 
 class Verdict(StrEnum):

@@ -8,6 +8,7 @@ import shapely
 
 from analytic.basis import Method
 from analytic.checks import Check, Limit, MethodResult
+from analytic.figures import rounded_down
 from meshing.model.supports import Edge, Held
 from validation.case import PanelCase
 from validation.results import (
@@ -18,7 +19,6 @@ from validation.results import (
     Comparison,
     FemResult,
     Sliding,
-    rounded_down,
 )
 from validation.verdict import Route, shortfall
 

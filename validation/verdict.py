@@ -8,7 +8,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from analytic.checks import Check, Limit, Minimum
-from validation.results import Verdict, rounded_down
+from analytic.figures import rounded_down
+from validation.results import Verdict
 
 
 @dataclass(frozen=True)

@@ -13,10 +13,10 @@ from itertools import groupby
 import numpy as np
 
 from benchmarks.peers.quarter import Grid, Solved, from_reactions, from_stresses, solved, surface
-from fem_bridge.exchange import keywords
-from fem_bridge.exchange.ccx import find_ccx, printed_table, run_ccx
-from fem_bridge.exchange.keywords import line
-from fem_bridge.exchange.plies import Layups
+from fem_bridge.exchange.decks import keywords
+from fem_bridge.exchange.decks.ccx import find_ccx, printed_table, run_ccx
+from fem_bridge.exchange.decks.keywords import line
+from fem_bridge.exchange.decks.plies import Layups
 from meshing.arrays import Floats, Indices
 from validation.case import PanelCase
 

@@ -10,7 +10,7 @@ from scipy.sparse import coo_matrix, csc_matrix
 from scipy.sparse.linalg import splu
 
 from benchmarks.peers.quarter import Grid, Solved, from_reactions, from_stresses, solved, surface
-from fem_bridge.exchange.plies import Layups
+from fem_bridge.exchange.decks.plies import Layups
 from meshing.arrays import Floats, Indices
 from validation.case import PanelCase
 

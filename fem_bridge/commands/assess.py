@@ -47,10 +47,9 @@ def command(
 
     Exit status: 0 if it passes, 1 if it fails or needs review, 2 for bad input.
     """
-    from fem_bridge.exchange.assessing import assess
-    from fem_bridge.output import console
-    from fem_bridge.output.table import print_results
-    from fem_bridge.results import document_of
+    from fem_bridge.api.assessing import assess
+    from fem_bridge.showing.terminal import console
+    from fem_bridge.showing.terminal.results import print_results
 
     result = assess(
         project,
@@ -64,7 +63,7 @@ def command(
         origin=origin,
     )
     if as_json:
-        console.print_json(document_of(result))
+        console.print_json(result)
     else:
-        print_results(document_of(result))
+        print_results(result)
     raise typer.Exit(0 if result.passed else 1)

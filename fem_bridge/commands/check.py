@@ -51,10 +51,9 @@ def command(
 
     Exit status: 0 if all passes, 1 if anything fails or needs review, 2 for bad input.
     """
-    from fem_bridge.checking import check
-    from fem_bridge.output import console
-    from fem_bridge.output.table import print_results
-    from fem_bridge.results import document_of
+    from fem_bridge.api.checking import check
+    from fem_bridge.showing.terminal import console
+    from fem_bridge.showing.terminal.results import print_results
 
     with console.progress_bar() as progress:
         result = check(
@@ -72,7 +71,7 @@ def command(
             progress=progress,
         )
     if as_json:
-        console.print_json(document_of(result))
+        console.print_json(result)
     else:
-        print_results(document_of(result), out)
+        print_results(result, out)
     raise typer.Exit(0 if result.passed else 1)

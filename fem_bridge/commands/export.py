@@ -6,6 +6,8 @@ from typing import Annotated
 
 import typer
 
+from fem_bridge.faults import printable
+
 
 class Format(StrEnum):
     CALCULIX = "calculix"
@@ -29,9 +31,8 @@ def command(
 
     It holds the mesh, the plies with their directions, the supports and the loads.
     """
-    from fem_bridge.exchange.exporting import export
-    from fem_bridge.faults import printable
-    from fem_bridge.output import console
+    from fem_bridge.api.exporting import export
+    from fem_bridge.showing.terminal import console
 
     export(project, panel=panel, format=format.value, out=out, refine=refine, overwrite=overwrite)
     console.out().print(f"Wrote {printable(str(out))}", soft_wrap=True)

@@ -15,7 +15,7 @@ def command(
     ] = False,
 ) -> None:
     """Write a commented starter project."""
-    from fem_bridge.starters.writing import write_starter
+    from fem_bridge.api.starters.writing import write_starter
 
     written = write_starter(path, workbook)
     project = f'"{written[0]}"' if " " in str(written[0]) else written[0]

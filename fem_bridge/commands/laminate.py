@@ -31,11 +31,11 @@ def command(
     as_json: Annotated[bool, typer.Option("--json", help="Print JSON.")] = False,
 ) -> None:
     """Show a laminate's plies, thickness, mass and stiffness."""
-    from fem_bridge.output import console
-    from fem_bridge.output.laminate_table import print_laminates
-    from fem_bridge.project.laminate_query import laminate_document
+    from fem_bridge.api.laminates import laminate_listing
+    from fem_bridge.showing.terminal import console
+    from fem_bridge.showing.terminal.laminates import print_laminates
 
-    document = laminate_document(source, names or [], edition, process, quality)
+    document = laminate_listing(source, names or [], edition, process, quality)
     if as_json:
         console.print_json(document)
     else:

@@ -1,9 +1,18 @@
 """`fem-bridge schema`."""
 
+from typing import Annotated
 
-def command() -> None:
+import typer
+
+
+def command(
+    results: Annotated[
+        bool, typer.Option("--results", help="Print that of results.json instead.")
+    ] = False,
+) -> None:
     """Print the JSON Schema of a project file."""
-    from fem_bridge.output.console import print_json
-    from fem_bridge.project.schema import project_schema
+    from fem_bridge.document.schema import results_schema
+    from fem_bridge.reading.keys.schema import project_schema
+    from fem_bridge.showing.terminal.console import print_json
 
-    print_json(project_schema())
+    print_json(results_schema() if results else project_schema())

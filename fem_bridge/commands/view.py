@@ -43,7 +43,7 @@ def command(
     ] = None,
 ) -> None:
     """Explore the stored FEM fields in a window. Nothing is solved again."""
-    from fem_bridge.results import load_results
+    from fem_bridge.api.results import load_results
 
     result = load_results(results)
     shown = result if panel is None else result.panel(panel)

@@ -1,1 +1,1 @@
-"""Users' files as they are really saved, turned into plain keys and values."""
+"""Step 1, read: from files, tables and notation to a project's keys. Nothing is computed."""

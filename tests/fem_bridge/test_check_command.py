@@ -9,8 +9,8 @@ import meshio
 import pytest
 
 import fem_bridge
-from fem_bridge import report
-from fem_bridge.output.table import print_results
+from fem_bridge.showing import files as handed_in
+from fem_bridge.showing.terminal.results import print_results
 
 
 def strict_json(text):
@@ -73,7 +73,7 @@ def test_a_miss_never_reads_as_one(run, saved, plate):
 def test_a_narrow_terminal_keeps_every_factor_whole(plate, capsys, monkeypatch):
     monkeypatch.setenv("COLUMNS", "60")
     result = fem_bridge.check(plate(name="Forward bottom, inner"), fem=False)
-    print_results(result.to_dict())
+    print_results(result)
     lines = capsys.readouterr().out.splitlines()
     assert max(map(len, lines)) <= 60
     assert any(line.startswith("Forward bottom, inner") and "pass" in line for line in lines)
@@ -114,7 +114,7 @@ def test_a_failed_report_never_costs_the_numbers(
         (staging / "report.html").write_text("half a page")
         raise RuntimeError("no screen")
 
-    monkeypatch.setattr(report, "write", broken)
+    monkeypatch.setattr(handed_in, "write", broken)
     result = run("check", saved(plate()), "--out", tmp_path / "out")
     stored = fem_bridge.load_results(tmp_path / "out")
     assert (result.exit_code, stored.verdict) == (0, "pass")
@@ -132,7 +132,7 @@ def test_ctrl_c_while_drawing_leaves_whole_results(plate, tmp_path, monkeypatch)
     def files():
         return {file: file.read_bytes() for file in tmp_path.rglob("*") if file.is_file()}
 
-    monkeypatch.setattr(report, "write", interrupted)
+    monkeypatch.setattr(handed_in, "write", interrupted)
     with pytest.raises(KeyboardInterrupt):
         fem_bridge.check(plate(), out=tmp_path)
     assert fem_bridge.load_results(tmp_path).passed

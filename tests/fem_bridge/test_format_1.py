@@ -9,7 +9,7 @@ import typer
 
 import fem_bridge
 from fem_bridge.cli import app
-from fem_bridge.project.schema import project_schema
+from fem_bridge.reading.keys.schema import project_schema
 
 SAMPLE = Path(__file__).parent / "format_1"
 

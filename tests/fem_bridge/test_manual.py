@@ -13,8 +13,8 @@ import typer
 import fem_bridge
 from fem_bridge import limits
 from fem_bridge.cli import app
-from fem_bridge.project.notation import parse_stack
-from fem_bridge.project.schema import project_schema
+from fem_bridge.reading.keys.schema import project_schema
+from fem_bridge.reading.notation import parse_stack
 
 ROOT = Path(__file__).parents[2]
 README, DOCS = ROOT / "README.md", ROOT / "docs"

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from fem_bridge.project.project import as_project, boat_of
+from fem_bridge.api.preparing import prepared
 from meshing.errors import SolveError
 from meshing.model.loads import InPlane
 from meshing.model.supports import Edge, EdgeKind
@@ -31,7 +31,7 @@ def typed(**keys):
         "materials": {"alu": {"kind": "metal", "alloy": "5083-H111"}},
         "panels": [{"name": "P", **keys}],
     }
-    return boat_of(as_project(project), None, None).panels[0].case
+    return prepared(project).boat.panels[0].case
 
 
 def snap_load(result):

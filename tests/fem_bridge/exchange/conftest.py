@@ -2,7 +2,7 @@
 
 import pytest
 
-from fem_bridge.project.project import as_project, boat_of
+from fem_bridge.api.preparing import prepared
 
 
 def _ply(e1, e2, g12, nu12, g13, g23):
@@ -31,4 +31,4 @@ def project(plate):
 @pytest.fixture
 def case(project):
     """`case(**keys)` is that project's one panel, as the solver takes it."""
-    return lambda **keys: boat_of(as_project(project(**keys))).panels[0].case
+    return lambda **keys: prepared(project(**keys)).boat.panels[0].case

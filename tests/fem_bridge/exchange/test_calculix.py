@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 
 import fem_bridge
-from fem_bridge.exchange import cross_check
-from fem_bridge.exchange.ccx import printed_table, run_ccx
+from fem_bridge.exchange.decks import cross_check
+from fem_bridge.exchange.decks.ccx import printed_table, run_ccx
 from meshing.errors import SolveError
 
 SANDWICH = {"laminate": "grp 2.5mm + foam 25mm + grp 1.8mm", "b_mm": 800, "l_mm": 1400}

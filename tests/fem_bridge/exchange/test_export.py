@@ -10,8 +10,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import fem_bridge
-from fem_bridge.exchange.constraints import Constraints
-from fem_bridge.exchange.notes import plain
+from fem_bridge.exchange.decks.constraints import Constraints
+from fem_bridge.exchange.decks.notes import plain
 
 PANEL = {
     "laminate": "ud 3mm @30 + grp 2mm",

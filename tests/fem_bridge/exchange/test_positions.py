@@ -14,9 +14,9 @@ from hypothesis import strategies as st
 from scipy.spatial.transform import Rotation
 
 import fem_bridge
-from fem_bridge.exchange import surfaces
-from fem_bridge.exchange.reshaping import Bearings, reshaped
-from fem_bridge.project.project import as_project, boat_of
+from fem_bridge.api.preparing import prepared
+from fem_bridge.exchange.outside import surfaces
+from fem_bridge.exchange.outside.reshaping import Bearings, reshaped
 from tests.fem_bridge.exchange.grids import grid
 
 X, Y, Z = np.eye(3)
@@ -40,7 +40,7 @@ def fem_factor(result):
 def on_mesh(project, mesh, folder, x_axis=X, inboard=Z, origin=None):
     """The project's panel as it will be judged on the mesh."""
     mesh.write(path := folder / "a.vtu")
-    (panel,) = boat_of(as_project(project)).panels
+    (panel,) = prepared(project).boat.panels
     return reshaped(panel, surfaces.from_file(path), Bearings(1.0, x_axis, inboard, origin))
 
 
@@ -84,7 +84,7 @@ def test_no_rigid_move_of_the_mesh_moves_anything_or_raises_a_doubt(project, tmp
     mesh, turn = exported(typed, tmp_path), Rotation.random(random_state=seed)
     mesh.points = turn.apply(mesh.points) + random.uniform(-5000, 5000, 3)
     found = on_mesh(typed, mesh, tmp_path, turn.apply(X), turn.apply(Z))
-    expected = boat_of(as_project(typed)).panels[0].case
+    expected = prepared(typed).boat.panels[0].case
     assert (found.case.doubts, found.warnings) == ((), ())
     assert found.case.shape.material.equals(expected.shape.material)
     assert found.case.edges == expected.edges

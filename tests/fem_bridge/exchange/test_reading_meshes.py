@@ -14,8 +14,8 @@ from vtkmodules.vtkFiltersSources import vtkPlaneSource
 from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridWriter
 
 import fem_bridge
-from fem_bridge.exchange.resultants import read_resultants
-from fem_bridge.exchange.surfaces import from_file
+from fem_bridge.exchange.outside.resultants import read_resultants
+from fem_bridge.exchange.outside.surfaces import from_file
 from tests.fem_bridge.exchange.grids import grid
 
 NAMES = ("nx", "ny", "nxy", "mx", "my", "mxy", "qx", "qy")

@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 
 import fem_bridge
-from fem_bridge.exchange.ccx import solve_with_ccx
-from fem_bridge.exchange.deck import Deck
+from fem_bridge.exchange.decks.ccx import solve_with_ccx
+from fem_bridge.exchange.decks.deck import Deck
 
 HEADER = "x_mm,y_mm,nx_n_mm,ny_n_mm,nxy_n_mm,mx_n,my_n,mxy_n,qx_n_mm,qy_n_mm"
 NAMES = ("nx", "ny", "nxy", "mx", "my", "mxy", "qx", "qy")

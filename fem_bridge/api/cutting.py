@@ -1,0 +1,44 @@
+"""A project's hull cut into panels, with their sizes and pressures. Nothing is solved."""
+
+from pathlib import Path
+
+from fem_bridge.api.preparing import prepared
+from fem_bridge.document.listings import PanelListing
+from fem_bridge.document.results import FORMAT
+from fem_bridge.faults import Fault, ProjectError
+from fem_bridge.judging.whole_boat import warnings_of
+from fem_bridge.storing.folder import ResultFolder
+from fem_bridge.storing.hull_files import UnjudgedPanel, hull_files
+from fem_bridge.storing.panel_table import panel_rows, panels_csv
+from fem_bridge.storing.results import RESULTS_FILE
+
+TABLE_FILE = "panels.csv"
+
+
+def panel_listing(project: Path, out: Path | None) -> PanelListing:
+    """`out` gets the table, the drawing and the hull's VTU file."""
+    if out and (out / RESULTS_FILE).exists():
+        problem = "this folder holds the results of a check, which would be lost. Name another."
+        raise ProjectError(Fault(str(out), "", problem))
+    ready = prepared(project)
+    if (hull := ready.boat.hull) is None:
+        problem = "there is no hull to cut. Add a [hull] table."
+        raise ProjectError(Fault(ready.boat.file, "", problem))
+    rows, warnings = panel_rows(ready.boat), list(warnings_of(ready.boat, ready.others))
+    for cut in hull.panels:
+        texts = filter(None, (cut.problem, *cut.doubts, *cut.warnings))
+        warnings += (f"{cut.keys['name']}: {text}" for text in texts)
+    if out:
+        warnings += (
+            f"{row.name}: {TABLE_FILE} leaves out {row.left_out}."
+            for row in rows
+            if "left_out" in row
+        )
+        panels = [UnjudgedPanel(str(row.name), float(row.pressure_kpa)) for row in rows]
+        files = hull_files(hull, panels) | {TABLE_FILE: panels_csv(rows)}
+        with ResultFolder(out) as folder:
+            for name, content in files.items():
+                (folder.staging / name).write_bytes(content)
+            folder.publish()
+        warnings += (f"A file of yours is kept as {file.name}." for file in folder.set_aside)
+    return PanelListing(format=FORMAT, hull=hull.record, panels=rows, warnings=tuple(warnings))

@@ -1,0 +1,51 @@
+"""Writing one panel as a file for another program."""
+
+import os
+from pathlib import Path
+
+from fem_bridge.api.preparing import prepared
+from fem_bridge.exchange.decks.formats import FORMATS, MOST_REFINEMENTS, Format, write_deck
+from fem_bridge.exchange.decks.plies import DeckError
+from fem_bridge.faults import Fault, ProjectError, quoted, refusal, suggestion
+from fem_bridge.reading.files.text import file_fault
+from fem_bridge.reading.project import ProjectLike
+from meshing.errors import SolveError, TooLargeError
+
+
+def export(
+    project: ProjectLike,
+    *,
+    panel: str,
+    format: Format,
+    out: str | os.PathLike[str],
+    refine: int = 0,
+    overwrite: bool = False,
+) -> Path:
+    """Write a panel's mesh, plies, supports and loads for another program, and return the file.
+
+    Raises `ProjectError` for bad input, and for anything that the format cannot carry.
+
+    refine: how many more times to halve the elements.
+    overwrite: whether a file that is already there may be replaced.
+    """
+    path = Path(out)
+    if format not in FORMATS:
+        problem = f"there is no format {quoted(format)}. {suggestion(str(format), FORMATS)}"
+        raise refusal(problem)
+    if refine not in range(MOST_REFINEMENTS + 1):
+        raise refusal(f"refine is {refine}. Give 0 to {MOST_REFINEMENTS}.")
+    if path.is_dir():
+        raise file_fault(path, "this is a folder. Name a file in it.")
+    if path.exists() and not overwrite:
+        raise file_fault(path, "this file is already there. Name another, or ask to overwrite it.")
+    boat = prepared(project).boat
+    chosen = boat.panel(panel)
+    try:
+        if chosen.problem:
+            raise DeckError(chosen.problem.rstrip("."))
+        write_deck(chosen.case, format, path, refine)
+    except (DeckError, SolveError) as error:
+        cure = "Refine less, or split the panel." if isinstance(error, TooLargeError) else ""
+        problem = f"it cannot be exported: {error}. {cure}".strip()
+        raise ProjectError(Fault(boat.file, f"panel {quoted(chosen.name)}", problem)) from error
+    return path

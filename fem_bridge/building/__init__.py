@@ -1,0 +1,1 @@
+"""Step 2, build: from a project's keys to the boat and its members. Nothing is judged."""

@@ -1,0 +1,186 @@
+"""From a project's keys to a boat, gathering every fault on the way."""
+
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import TYPE_CHECKING, TypeVar
+
+from analytic.basis import DesignBasis
+from analytic.craft import Craft
+from fem_bridge.building.boat import Boat
+from fem_bridge.building.context import Context
+from fem_bridge.building.laminate_records import laminate_record
+from fem_bridge.building.library import Library
+from fem_bridge.building.members import MemberCase, build_member
+from fem_bridge.building.panels import Panel, build_panel
+from fem_bridge.document.boat import (
+    AnalysisRecord,
+    BoatDescription,
+    BuildRecord,
+    CraftRecord,
+    CraftWorking,
+)
+from fem_bridge.document.record import Table, recorded
+from fem_bridge.faults import Fault, ProjectError, gathered, quoted
+from fem_bridge.reading.files.tables import Entry
+from fem_bridge.reading.files.text import SAVE_AS_UTF8
+from fem_bridge.reading.keys.analysis import AnalysisKeys
+from fem_bridge.reading.keys.base import blaming
+from fem_bridge.reading.keys.craft import BuildKeys
+from fem_bridge.reading.keys.hull import HullKeys
+from fem_bridge.reading.keys.panels import PanelKeys
+from fem_bridge.reading.reader import Parsed, ParsedList, ParsedProject, parsed
+
+if TYPE_CHECKING:
+    from fem_bridge.building.hull.cut_hull import CutHull
+
+T = TypeVar("T")
+
+
+class Assembly:
+    """All that could be built. `edition` and `fem` override the project's own.
+
+    A faulty table has its defaults meanwhile, so that the faults beyond it are found too.
+    """
+
+    def __init__(
+        self, project: ParsedProject, edition: int | None = None, fem: bool | None = None
+    ) -> None:
+        self._source, self._files = project.source, list[Path]()
+        self._faults, self._warnings = list(project.faults), list(project.source.warnings)
+        self.context = self._context(project, edition or project.edition, fem)
+        self._panels: list[Panel] = []
+        self._hull: CutHull | None = None
+        self.members: list[tuple[Entry, MemberCase]] = []
+        """Those beside the panels."""
+        names: set[str] = set()
+        for panel in self._opened(project.panels):
+            self._add_typed_panel(panel, names)
+        if project.hull:
+            self._add_hull(project.hull, names)
+        for listed in project.others:
+            names = set()
+            for member in self._opened(listed):
+                if keys := self._claimed(member, names):
+                    with blaming(member.entry, self._faults):
+                        case = build_member(keys, self.context, member.entry)
+                        self.members.append((member.entry, case))
+
+    def refuse_faults(self, further: Iterable[Fault] = ()) -> None:
+        """Raises ProjectError with every fault, if there is any."""
+        if faults := [*self._faults, *further]:
+            # A code page that was guessed wrongly makes names go missing.
+            faults += (
+                Fault("", "", text) for text in self._warnings if text.endswith(SAVE_AS_UTF8)
+            )
+            raise ProjectError(*dict.fromkeys(faults))
+
+    def boat(self, further: Iterable[Fault] = ()) -> Boat:
+        """Raises ProjectError with every fault, the `further` ones too."""
+        context, file = self.context, self._source.label
+        if not (self._faults or self._panels or self.members):
+            problem = "there is nothing to check. Add [[panels]], a panel_table or a [hull]."
+            further = [Fault(file, "", problem)]
+        self.refuse_faults(further)
+        edition, craft, library = context.basis.edition, context.craft, context.library
+        laminates = {
+            name: laminate_record(laminate, library.grades)
+            for name, laminate in library.laminates.items()
+            if laminate
+        }
+        description = BoatDescription(
+            input=self._source.fingerprint(self._files),
+            craft=_craft_record(craft, edition) if craft else None,
+            build=recorded(BuildRecord, context.basis),
+            analysis=recorded(AnalysisRecord, context.analysis),
+        )
+        panels, warnings = tuple(self._panels), tuple(self._warnings)
+        return Boat(
+            file, edition, craft, panels, self._hull, Table(laminates), description, warnings
+        )
+
+    def _keys(self, table: Parsed[T]) -> T | None:
+        self._faults += table.faults
+        return table.keys
+
+    def _claimed(self, member: Parsed[T], names: set[str]) -> T | None:
+        values = member.entry.values
+        if isinstance(values, Mapping) and "name" in values:
+            if (name := str(values["name"]).strip()) in names:
+                problem = "this name is used twice. Rename one."
+                self._faults.append(member.entry.fault("name", problem))
+            names.add(name)
+        return self._keys(member)
+
+    def _opened(self, listed: ParsedList[T]) -> tuple[Parsed[T], ...]:
+        self._faults += listed.faults
+        self._warnings += listed.warnings
+        self._files += [listed.table] if listed.table else []
+        return listed.members
+
+    def _context(self, project: ParsedProject, edition: int, fem: bool | None) -> Context:
+        basis = DesignBasis(edition, **(self._keys(project.build) or BuildKeys()).stated())
+        analysis = self._keys(project.analysis) or AnalysisKeys()
+        if fem is not None:
+            analysis = analysis.model_copy(update={"fem": fem})
+        library, craft = self._library(project, basis), None
+        if project.craft and (keys := self._keys(project.craft)):
+            with blaming(project.craft.entry, self._faults):
+                made = Craft(**keys.stated())
+                made.require_scope(edition)
+                craft = made
+        return Context(basis, craft, analysis, library, bool(project.craft) and not craft)
+
+    def _library(self, project: ParsedProject, basis: DesignBasis) -> Library:
+        library = Library(basis)
+        for material in project.materials:
+            keys = self._keys(material)
+            if name := material.name:
+                library.materials[name] = None
+                with blaming(material.entry, self._faults):
+                    library.materials[name] = library.make(name, keys) if keys else None
+        for laminate in project.laminates:
+            stack = self._keys(laminate)
+            if name := laminate.name:
+                library.laminates[name] = None
+                with blaming(laminate.entry, self._faults):
+                    library.laminates[name] = (
+                        None if stack is None else library.stacked(name, stack)
+                    )
+        return library
+
+    def _add_typed_panel(self, panel: Parsed[PanelKeys], names: set[str]) -> None:
+        entry = panel.entry
+        laminate = entry.values.get("laminate") if isinstance(entry.values, Mapping) else None
+        if keys := self._claimed(panel, names):
+            with blaming(entry, self._faults):
+                self._panels.append(build_panel(keys, self.context, entry))
+        elif isinstance(laminate, str) and laminate.strip():
+            with blaming(entry, self._faults, "laminate"):
+                self.context.library.laminate(laminate.strip())
+
+    def _add_hull(self, hull: Parsed[HullKeys], names: set[str]) -> None:
+        from fem_bridge.building.hull.cut_hull import cut_hull
+
+        if keys := self._keys(hull):
+            self._files.append(self._source.path_of(keys.file))
+            with blaming(hull.entry, self._faults):
+                self._hull = cut_hull(self._files[-1], keys, self.context)
+                self._warnings += self._hull.warnings
+        earlier = len(self._faults)
+        for cut in self._hull.panels if self._hull else ():
+            label = f"[hull], panel {quoted(cut.keys['name'])}"
+            entry = Entry(cut.keys, self._source.label, label)
+            if own := self._claimed(parsed(PanelKeys, entry), names):
+                with blaming(entry, self._faults):
+                    self._panels.append(build_panel(own, self.context, entry, cut))
+        # One cause can spoil every panel, so each problem is told once.
+        self._faults[earlier:] = gathered(self._faults[earlier:])
+
+
+def _craft_record(craft: Craft, edition: int) -> CraftRecord:
+    working = CraftWorking(
+        k_DC=craft.category_factor(edition),
+        design_speed_kn=craft.design_speed_kn,
+        planing=craft.is_planing,
+    )
+    return recorded(CraftRecord, craft, working=working)

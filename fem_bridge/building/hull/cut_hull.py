@@ -1,0 +1,85 @@
+"""The whole job: from `[hull]` to its panels, with all that the user should be told."""
+
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import numpy as np
+
+from analytic.pressures.sea_2019 import bottom_reaches_chine
+from fem_bridge.building.context import Context
+from fem_bridge.building.hull.cut_panel import cut_panel
+from fem_bridge.building.hull.notes import idle_stringers, notes
+from fem_bridge.building.hull.placing import PlacedHull, placed
+from fem_bridge.building.hull.settings import settings_of
+from fem_bridge.building.hull.supports import Structure, structure
+from fem_bridge.building.panels import CutPanel
+from fem_bridge.document.boat import HULL_DRAWING_FILE, HULL_FILE, HullRecord, SliverRecord
+from fem_bridge.faults import printable
+from fem_bridge.reading.files.hulls import read_faces
+from fem_bridge.reading.keys.hull import HullKeys
+from meshing.hull.errors import HullError
+from meshing.hull.panelling import Panelling, panelled
+from meshing.hull.zones import zonings
+
+
+@dataclass(frozen=True, eq=False)
+class CutHull:
+    panels: tuple[CutPanel, ...]
+    record: HullRecord
+    warnings: list[str]
+    panelling: Panelling
+    structure: Structure
+
+
+def cut_hull(path: Path, keys: HullKeys, context: Context) -> CutHull:
+    """Raises ValueError, with one line for each fault."""
+    if context.craft_is_faulty:
+        context.need_craft()
+    corner = float(np.radians(keys.hard_corner_deg)) if keys.hard_corner_deg else None
+    boat = placed(read_faces(path, corner), keys, context.craft)
+    hull = boat.hull
+    frame = structure(keys, hull.skin, boat.axes, context.basis.edition)
+    cuts = [support.cut for support in frame.supports]
+    panelling = panelled(replace(hull, skin=frame.skin), cuts, frame.frames_x, keys.sliver_mm)
+    if idle := list(idle_stringers(frame, panelling)):
+        raise HullError("\n".join(idle))
+    zoned = zonings(panelling, bottom_reaches_chine(context.craft, context.basis.edition))
+    settings = settings_of(panelling.panels, zoned, keys, boat, context)
+    panels = tuple(
+        cut_panel(panel, zoning, own, frame, context.library, boat)
+        for panel, zoning, own in zip(panelling.panels, zoned, settings, strict=True)
+    )
+    warnings = notes(keys, context.craft, boat, frame, panelling, panels, zoned)
+    return CutHull(panels, _record(path, boat, frame, panelling), warnings, panelling, frame)
+
+
+def _record(path: Path, boat: PlacedHull, frame: Structure, panelling: Panelling) -> HullRecord:
+    skin = panelling.skin
+    length, beam, _ = np.ptp(skin.bounds, axis=0) / 1000
+    slivers = (
+        SliverRecord(
+            x_m=sliver.centre[0] / 1000,
+            y_m=sliver.centre[1] / 1000,
+            z_m=sliver.centre[2] / 1000,
+            area_m2=sliver.area / 1e6,
+            width_mm=sliver.width,
+            merged_into=panelling.panels[sliver.region].name if sliver.region >= 0 else None,
+        )
+        for sliver in panelling.slivers
+    )
+    return HullRecord(
+        file=printable(path.name),
+        vtu=HULL_FILE,
+        drawing=HULL_DRAWING_FILE,
+        half=boat.hull.is_half,
+        bow=boat.axes.bow,
+        up=boat.axes.up,
+        length_m=float(length),
+        beam_m=float(beam),
+        waterline_length_m=boat.waterline_length_m,
+        area_m2=float(skin.areas.sum()) / 1e6,
+        frames_x_m=tuple(x / 1000 for x in frame.frames_x),
+        stringers=tuple(dict.fromkeys(s.label for s in frame.supports if not s.is_frame)),
+        slivers=tuple(slivers),
+        natural_stiffeners=tuple(f"{text[0].upper()}{text[1:]}." for text in frame.natural),
+    )

@@ -1,0 +1,103 @@
+"""One panel of the hull, as the keys and the shape that a project's panel is made of."""
+
+import math
+from contextlib import suppress
+
+from analytic.craft import Zone
+from fem_bridge.building.hull.doubts import corner_doubts, fit_doubts, fit_warnings
+from fem_bridge.building.hull.placing import PlacedHull
+from fem_bridge.building.hull.supports import Structure
+from fem_bridge.building.library import Library
+from fem_bridge.building.loading import ZoneShare
+from fem_bridge.building.panels import CutPanel
+from fem_bridge.document.panels import HullPlace
+from fem_bridge.document.record import amended
+from fem_bridge.faults import AlreadyReported
+from fem_bridge.reading.files.documents import RawTable
+from meshing.hull.measuring import Dimension
+from meshing.hull.panelling import HullPanel, Portion
+from meshing.hull.plates import FittedPlate
+from meshing.hull.zones import Zoning
+from validation.equivalent import Rectangle
+
+_LEAST_SHARE = 1e-3
+
+
+def cut_panel(
+    panel: HullPanel,
+    zoning: Zoning,
+    settings: RawTable,
+    structure: Structure,
+    library: Library,
+    boat: PlacedHull,
+) -> CutPanel:
+    """`settings` are its laminate, its freeboard and its overrides."""
+    plate, (x, y, z) = panel.plate, (_metres(value) for value in panel.whole.centre)
+    # With no shape to measure, a square is the worst panel of that area.
+    side = math.sqrt(panel.whole.area)
+    short_first = along_x_first = Rectangle(side, side, 0.0, 0.0)
+    doubts = [*boat.doubts, *corner_doubts(panel, boat.hull.hard_corner)]
+    warnings: list[str] = []
+    if plate:
+        short, long = plate.measures.short, plate.measures.long
+        short_first = _sizes(short, long)
+        along_x_first = short_first if plate.measures.short_runs_along_x else _sizes(long, short)
+        # A faulty laminate is reported where the panel is made.
+        with suppress(ValueError, AlreadyReported):
+            thickness = library.laminate(str(settings["laminate"])).thickness
+            doubts += fit_doubts(plate, thickness)
+            warnings += fit_warnings(plate, thickness)
+    keys = {"name": panel.name, "zone": zoning.zone, "x_m": x, "z_m": z}
+    place = HullPlace(part=str(panel.part), mirrored=panel.count == 2)
+    return CutPanel(
+        keys=keys | vars(along_x_first) | settings,
+        shape=plate.shape if plate else None,
+        problem=f"The panel could not be modelled: {panel.problem}." if panel.problem else "",
+        warnings=tuple(warnings),
+        doubts=tuple(doubts),
+        shares=_shares(zoning, settings),
+        count=panel.count,
+        rectangle=short_first,
+        area_m2=panel.whole.area / 1e6,
+        y_m=y,
+        place=_with_plate(place, plate, structure) if plate else place,
+    )
+
+
+def _metres(millimetres: float) -> float:
+    return round(float(millimetres) / 1000, 4) + 0.0
+
+
+def _sizes(first: Dimension, second: Dimension) -> Rectangle:
+    lengths = (first.chord, second.chord, first.camber, second.camber)
+    return Rectangle(*(round(length, 2) + 0.0 for length in lengths))
+
+
+def _shares(zoning: Zoning, settings: RawTable) -> tuple[ZoneShare, ...]:
+    bottom, side = zoning.bottom, zoning.side
+    if bottom and side and not {"zone", "bottom_share"} & settings.keys():
+        share = bottom.area / (bottom.area + side.area)
+        if _LEAST_SHARE < share < 1 - _LEAST_SHARE:
+            return _share(share, "bottom", bottom), _share(1 - share, "side", side)
+    return ()
+
+
+def _share(share: float, zone: Zone, portion: Portion) -> ZoneShare:
+    return ZoneShare(share, zone, _metres(portion.centre[0]), _metres(portion.centre[2]))
+
+
+def _with_plate(place: HullPlace, plate: FittedPlate, structure: Structure) -> HullPlace:
+    measures = plate.measures
+    return amended(
+        place,
+        origin_mm=plate.origin.tolist(),
+        axes=plate.axes.tolist(),
+        zero_degrees="athwartships" if plate.is_athwartships else "fore and aft",
+        b_along="x" if measures.short_runs_along_x else "y",
+        b_line_mm=plate.on_hull(measures.short.line).tolist(),
+        l_line_mm=plate.on_hull(measures.long.line).tolist(),
+        supports=tuple(structure.label(mark) for mark in plate.supports),
+        fit_rms_mm=plate.misfit.rms,
+        fit_largest_mm=max(plate.misfit.largest, plate.misfit.rim),
+        facet_sag_mm=plate.facet_sag,
+    )

@@ -1,0 +1,89 @@
+"""The whole document: what results.json holds, and all that is shown."""
+
+from collections.abc import Sequence
+from typing import Any, get_args
+
+from fem_bridge.document.boat import (
+    BoatDescription,
+    DropTestRecord,
+    HullRecord,
+)
+from fem_bridge.document.checks import JudgedMember, MemberRecord, RuleRecord, Verdict
+from fem_bridge.document.laminates import LaminateRecord
+from fem_bridge.document.members import (
+    BulkheadRecord,
+    NaturalStiffenerRecord,
+    RsFormulaRecord,
+    StiffenerRecord,
+)
+from fem_bridge.document.panels import PanelRecord
+from fem_bridge.document.record import ABSENT, Record, Table, keys_of
+
+FORMAT = 1
+OTHER_MEMBERS = "The project's other members"
+"""The subject under `unchecked` of a run of named panels."""
+
+
+class Members(Record):
+    """A list for each kind of member."""
+
+    panels: tuple[PanelRecord, ...]
+    stiffeners: tuple[StiffenerRecord, ...]
+    bulkheads: tuple[BulkheadRecord, ...]
+    natural_stiffeners: tuple[NaturalStiffenerRecord, ...]
+    rs: tuple[RsFormulaRecord, ...]
+
+
+def members_of(records: Sequence[MemberRecord]) -> Members:
+    """Each record in the list of its kind."""
+    lists: Any = {
+        key: [record for record in records if isinstance(record, get_args(hint)[0])]
+        for key, hint, _ in keys_of(Members)
+    }
+    return Members(**lists)
+
+
+def member_lists(members: Members) -> dict[str, tuple[MemberRecord, ...]]:
+    return {key: members.get(key, ()) for key, _, _ in keys_of(Members)}
+
+
+def judged_lists(members: Members) -> dict[str, list[JudgedMember]]:
+    """The lists that have members with a verdict."""
+    lists = member_lists(members).items()
+    judged = {key: [m for m in listed if isinstance(m, JudgedMember)] for key, listed in lists}
+    return {key: listed for key, listed in judged.items() if listed}
+
+
+def judged_members(members: Members) -> list[JudgedMember]:
+    return [member for listed in judged_lists(members).values() for member in listed]
+
+
+class OtherEdition(Record):
+    """The outcome under the other edition, which decides nothing."""
+
+    edition: int
+    verdict: Verdict
+    warnings: tuple[str, ...]
+
+
+class Document(Members, BoatDescription):
+    """All that a check found. A value that does not exist, or has no limit, is null."""
+
+    format: int
+    version: str
+    edition: int
+    verdict: Verdict
+    """The worst member's."""
+    whole_project: bool
+    """False if only some panels were checked."""
+    unchecked: tuple[str, ...] = ABSENT
+    """Sentences on what no check has seen. Older results lack it."""
+    warnings: tuple[str, ...]
+    """Of the run as a whole. Each member has its own too."""
+    total_mass_kg: float
+    """Of the panels' laminates, each times its count."""
+    laminates: Table[LaminateRecord]
+    hull: HullRecord | None
+    drop_test: DropTestRecord | None
+    other_edition: OtherEdition | None
+    unconfirmed_rules: tuple[RuleRecord, ...]

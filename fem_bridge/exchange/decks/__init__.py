@@ -1,0 +1,1 @@
+"""A panel as a deck for another solver."""

@@ -1,0 +1,1 @@
+"""Meshes and resultants that users bring from other programs."""

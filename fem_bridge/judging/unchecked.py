@@ -1,0 +1,59 @@
+"""What a project holds or implies, and no check has seen."""
+
+from collections.abc import Iterator, Sequence
+
+from analytic.stiffeners.tripping import OPEN_HAT
+from fem_bridge.building.boat import Boat
+from fem_bridge.building.panels import Panel
+from fem_bridge.document.results import OTHER_MEMBERS, Members
+from fem_bridge.faults import abridged
+from fem_bridge.reading.files.sheets import UnreadSheet
+from meshing.model.loads import InPlane, LineLoad, Patch
+
+
+def unchecked(boat: Boat, members: Members, is_whole: bool) -> Iterator[str]:
+    """Sentences that each start with their subject and a colon."""
+    has_stiffeners = bool(members.stiffeners)
+    if not is_whole:
+        yield f"{OTHER_MEMBERS}: only the named panels were checked."
+    if boat.hull:
+        beyond = ", other than the stiffeners listed" if has_stiffeners else ""
+        yield (
+            f"The hull's frames and stringers{beyond}: its panels take them as rigid supports. "
+            "Enter each under [[stiffeners]]."
+        )
+    elif is_whole and boat.craft and members.panels and not has_stiffeners:
+        yield (
+            "The stiffeners: the panels take them as rigid supports, and the project lists none. "
+            "Enter each under [[stiffeners]]."
+        )
+    if any(OPEN_HAT in each.warnings for each in members.stiffeners):
+        yield "The twisting of floating top hats: close each one's foot, or tie it to its load."
+    if any(isinstance(warning, UnreadSheet) for warning in boat.warnings):
+        yield "The tables on sheets that were not read: the warnings name each, with its cure."
+    solved = {panel.name: panel.methods.fem.applicable for panel in members.panels}
+    panels = [panel for panel in boat.panels if panel.name in solved]
+    if found := [each for each in panels if not solved[each.name] and _is_compressed(each)]:
+        yield (
+            "Buckling and snap-through: the closed form has no such check, and there is no FEM "
+            f"result for {_names(found)}. Check with FEM."
+        )
+    if found := [each for each in panels if _has_local_load_on_a_skin(each)]:
+        yield (
+            "The skin's own bending under patch and line loads: plate theory leaves it out in "
+            f"{_names(found)}. Back the load with a solid insert, or check the skin by hand."
+        )
+
+
+def _is_compressed(panel: Panel) -> bool:
+    case = panel.case
+    return bool(case.shape.surface.curvature) or any(isinstance(x, InPlane) for x in case.loads)
+
+
+def _has_local_load_on_a_skin(panel: Panel) -> bool:
+    is_local = any(isinstance(load, Patch | LineLoad) for load in panel.case.loads)
+    return is_local and any(laminate.is_sandwich for laminate in panel.case.laminates)
+
+
+def _names(panels: Sequence[Panel]) -> str:
+    return abridged([panel.name for panel in panels], 1)

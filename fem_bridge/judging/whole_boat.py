@@ -1,0 +1,64 @@
+"""What is found of the boat as a whole, once its members have been judged."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from analytic.drop_test import drop_test
+from fem_bridge.building.boat import Boat
+from fem_bridge.document.boat import DropTestRecord
+from fem_bridge.document.checks import MemberRecord, Verdict
+from fem_bridge.document.panels import PanelRecord
+from fem_bridge.document.results import Members, judged_members, members_of
+from fem_bridge.faults import quoted
+from fem_bridge.judging.unchecked import unchecked
+
+
+@dataclass(frozen=True)
+class Findings:
+    members: Members
+    is_whole: bool
+    verdict: Verdict
+    unchecked: tuple[str, ...]
+    warnings: tuple[str, ...]
+    total_mass_kg: float
+    drop_test: DropTestRecord | None
+
+
+def findings(
+    boat: Boat, panels: Sequence[PanelRecord], others: Sequence[MemberRecord], is_whole: bool
+) -> Findings:
+    """A run of named panels leaves out the other members, but not their warnings of supports."""
+    members = members_of([*panels, *(others if is_whole else ())])
+    return Findings(
+        members,
+        is_whole,
+        _verdict(members),
+        tuple(unchecked(boat, members, is_whole)),
+        warnings_of(boat, others),
+        sum(panel.mass_kg * panel.count for panel in panels),
+        _drop_test(boat),
+    )
+
+
+def warnings_of(boat: Boat, others: Sequence[MemberRecord]) -> tuple[str, ...]:
+    false_supports = (
+        f"{quoted(each.name)} is no natural stiffener, so no panel may end at it. {each.reason}"
+        for each in members_of(others).natural_stiffeners
+        if not each.qualifies
+    )
+    return tuple(dict.fromkeys((*boat.warnings, *false_supports)))
+
+
+def _verdict(members: Members) -> Verdict:
+    """With nothing judged, as in a project of RS formulas alone, nothing has passed."""
+    verdicts = {member.verdict for member in judged_members(members)}
+    return "fail" if "fail" in verdicts else "pass" if verdicts == {"pass"} else "review"
+
+
+def _drop_test(boat: Boat) -> DropTestRecord | None:
+    if boat.craft is None:
+        return None
+    plating = [panel.case.plating for panel in boat.panels]
+    laminates = (each.laminate for each in plating if each.zone in ("bottom", "side", None))
+    test = drop_test(boat.craft, laminates)
+    return DropTestRecord(open=test.is_open, reason=test.reason)

@@ -1,1 +1,0 @@
-"""Stiffeners, bulkheads and RS formulas: from a project's keys to the result document."""

@@ -1,0 +1,1 @@
+"""The keys of a project: one module for each of its tables."""

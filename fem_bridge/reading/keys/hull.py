@@ -1,0 +1,65 @@
+"""`[hull]`: the file, where the boat lies in it, its supports and its laminates."""
+
+from typing import Annotated, Any
+
+from pydantic import Field
+
+from fem_bridge.reading.keys.base import Flag, Keys, LaminateName, one_of, within
+from fem_bridge.reading.keys.overrides import OverrideKeys
+from fem_bridge.reading.keys.stringers import Girth, Place, StringerKeys
+
+UNITS_MM = {"m": 1000.0, "cm": 10.0, "mm": 1.0, "in": 25.4, "ft": 304.8}
+
+Direction = Annotated[str, one_of(("x", "y", "z", "+x", "+y", "+z", "-x", "-y", "-z"))]
+
+
+def _many(most: int = 300) -> Any:
+    return Field(default_factory=list, max_length=most)
+
+
+class ZoneLaminates(Keys):
+    """The laminate of each zone."""
+
+    bottom: LaminateName | None = None
+    side: LaminateName | None = None
+    deck: LaminateName | None = None
+    transom: LaminateName | None = None
+    """In place of those of the bottom and the side."""
+    superstructure: LaminateName | None = None
+    """For panels that an override puts in that zone."""
+
+
+class HullKeys(Keys):
+    """A hull's surface, to be cut into panels. Positions are in the file's own axes, in metres."""
+
+    file: Annotated[str, Field(min_length=1)]
+    """IGES, STEP, STL or OBJ, relative to the project file."""
+    unit: Annotated[str, one_of(UNITS_MM)] | None = None
+    """Of the file's numbers. If left out, the one that it declares or that fits [craft]."""
+    bow: Direction | None = None
+    """The file's axis that points forward, such as "-x". If left out, x, away from the stern."""
+    up: Direction = "+z"
+    waterline_z_m: Place
+    aft_waterline_x_m: Place | None = None
+    """Measured on the hull if left out."""
+    centreline_y_m: Place = 0.0
+    frames_x_m: list[Place] = _many()
+    """Frames and bulkheads, each all round the hull."""
+    stringers_y_m: list[Place] = _many()
+    """Buttock planes, on both sides."""
+    stringers_z_m: list[Place] = _many()
+    """Waterline planes."""
+    stringers_girth: list[Girth] = _many()
+    """Shares of the girth from the keel to the sheer."""
+    stringers: list[StringerKeys] = _many()
+    """Those given by points, or that cover only a part of the hull."""
+    natural_stiffeners: Flag = False
+    """True takes the round bilges and keels that meet the 2019 criteria as supports."""
+    hard_corner_deg: Annotated[float, within(5, 120)] | None = None
+    """The least fold that is a support: 20 if left out."""
+    sewing_mm: Annotated[float, within(0.001, 200)] | None = None
+    """The widest gap between faces that is closed: 1/3000 of the length if left out."""
+    sliver_mm: Annotated[float, within(1, 300)] = 40.0
+    """Narrower plating is merged into its neighbour."""
+    laminates: ZoneLaminates = Field(default_factory=ZoneLaminates)
+    overrides: list[OverrideKeys] = _many(2000)

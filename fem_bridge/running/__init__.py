@@ -1,1 +1,0 @@
-"""Running many panels: in this process, in worker processes, or on a caller's executor."""

@@ -1,0 +1,1 @@
+"""report.html and report.pdf, with their pictures."""

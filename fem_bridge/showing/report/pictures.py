@@ -1,0 +1,86 @@
+"""Drawing a run's pictures in worker processes, which a renderer may abort at no cost to us."""
+
+from collections.abc import Callable, Sequence
+from contextlib import closing
+from functools import partial
+from pathlib import Path
+
+from fem_bridge.document.boat import HULL_FILE
+from fem_bridge.document.panels import PanelRecord
+from fem_bridge.document.results import Document
+from fem_bridge.showing.scenes.hull_scene import hull_fields, hull_scene
+from fem_bridge.showing.scenes.pictures import (
+    RENDERER_CURE,
+    RENDERER_TIMEOUT_S,
+    hull_picture,
+    panel_picture,
+)
+from fem_bridge.storing.stored_fields import HullField, PanelField
+from fem_bridge.workers.processes import Breakdown, in_processes
+
+HULL_PICTURE = "hull.png"
+_PICTURES_PER_WORKER = 30
+"""Starting VTK costs about as much as this many pictures."""
+_FAILURES_IN_A_ROW = 3
+"""After these the renderer is taken to be broken, and is not started again for every panel."""
+
+
+def picture_name(panel: PanelRecord) -> str:
+    return f"pictures/{panel.stem}.png"
+
+
+def draw_pictures(
+    document: Document,
+    results: Path,
+    staging: Path,
+    jobs: int,
+    progress: Callable[[int, int], None] | None,
+) -> list[str]:
+    """Returns a warning if any could not be drawn."""
+    work = {
+        picture_name(panel): partial(_of_panel, panel, results)
+        for panel in document.panels
+        if panel.field
+    }
+    if document.hull:
+        work = {HULL_PICTURE: partial(_of_hull, document.panels, results), **work}
+    names, drawn, in_a_row, reason = list(work), 0, 0, ""
+    workers = min(jobs, 1 + len(work) // _PICTURES_PER_WORKER)
+    calls = dict(enumerate(work.values()))
+    with closing(in_processes(_call, calls, workers, RENDERER_TIMEOUT_S)) as outcomes:
+        for done, (index, outcome) in enumerate(outcomes, start=1):
+            if isinstance(outcome, Breakdown):
+                in_a_row, reason = in_a_row + 1, outcome.reason.rstrip(".")
+            else:
+                file = staging / names[index]
+                file.parent.mkdir(exist_ok=True)
+                file.write_bytes(outcome)
+                drawn, in_a_row = drawn + 1, 0
+            if progress:
+                progress(done, len(work))
+            if in_a_row == _FAILURES_IN_A_ROW:
+                break
+    if drawn == len(work):
+        return []
+    lost = f"{len(work) - drawn} of {len(work)} pictures could not be drawn: {reason}."
+    return [f"{lost} The numbers are not affected.{'' if drawn else f' {RENDERER_CURE}'}"]
+
+
+def _call(draw: Callable[[], bytes]) -> bytes:
+    return draw()
+
+
+def stored_field(panel: PanelRecord, results: Path) -> PanelField | None:
+    return PanelField.read(results / panel.field, panel) if panel.field else None
+
+
+def _of_panel(panel: PanelRecord, results: Path) -> bytes:
+    return panel_picture(panel, PanelField.read(results / str(panel.field), panel))
+
+
+def _of_hull(panels: Sequence[PanelRecord], results: Path) -> bytes:
+    hull = HullField.read(results / HULL_FILE)
+    shown = hull_scene(
+        hull, hull_fields(hull)[0], panels, lambda n: stored_field(panels[n], results)
+    )
+    return hull_picture("The whole hull, from below the starboard bow", shown.scene)

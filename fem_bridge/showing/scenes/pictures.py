@@ -1,0 +1,104 @@
+"""The pictures that a run stores. These are drawn in a worker process, as VTK can abort its own."""
+
+import io
+from functools import cache
+from itertools import product
+from typing import TYPE_CHECKING
+
+import numpy as np
+from PIL import Image, ImageColor
+
+from fem_bridge.document.arrays import FACES, STRESSES, ply_stress_array
+from fem_bridge.document.panels import PanelRecord
+from fem_bridge.palette import INK, MISS, MUTED, PAPER
+from fem_bridge.showing.scenes.overlay import Overlay, wrapped
+from fem_bridge.showing.scenes.panel_scene import Choice, panel_scene, regular_points
+from fem_bridge.showing.scenes.scene import Scene
+from fem_bridge.storing.stored_fields import PanelField
+
+if TYPE_CHECKING:
+    from fem_bridge.showing.scenes.canvas import Canvas
+
+RENDERER_TIMEOUT_S = 60.0
+RENDERER_CURE = (
+    "Drawing needs OpenGL: on Linux without a screen, install the packages libegl1, libegl-mesa0 "
+    "and libgl1-mesa-dri."
+)
+_LETTER = 21
+_MARGIN, _RING_ROOM = 30, 20
+_THIRD = (600, 440)
+_WHOLE = (1600, 760)
+
+
+@cache
+def _canvas(size: tuple[int, int]) -> "Canvas":
+    """Opening a canvas costs as much as many pictures, so a worker keeps its own."""
+    from fem_bridge.showing.scenes.canvas import Canvas
+
+    return Canvas(size, ring=12)
+
+
+def panel_picture(panel: PanelRecord, field: PanelField) -> bytes:
+    """A PNG of the utilisation, with the hot spot ringed, the largest stress and the deflection."""
+    choices = (Choice(), _largest_stress(panel, field), Choice("deflection"))
+    scenes = [panel_scene(panel, field, choice) for choice in choices]
+    title = f"{panel.name}, seen from inboard"
+    return _sheet(title, scenes, _THIRD, ("x", "y"))
+
+
+def _largest_stress(panel: PanelRecord, field: PanelField) -> Choice:
+    regular = regular_points(panel, field)
+
+    def size(layer: tuple[int, str, str]) -> float:
+        return float(np.nanmax(np.abs(field.arrays[ply_stress_array(*layer)][regular]), initial=0))
+
+    ply, face, stress = max(product(range(1, field.ply_count + 1), FACES, STRESSES), key=size)
+    return Choice(stress, ply, face)
+
+
+def hull_picture(title: str, scene: Scene) -> bytes:
+    return _sheet(title, [scene], _WHOLE, ())
+
+
+def _sheet(title: str, scenes: list[Scene], size: tuple[int, int], axes: tuple[str, ...]) -> bytes:
+    width, most = size
+    inner = width - 2 * _MARGIN
+    across, upright = np.ptp(scenes[0].surfaces[0].points @ scenes[0].axes[:2].T, axis=0)
+    height = min(most, round(inner * upright / across) + 2 * _RING_ROOM)
+    notes = [[ln for note in s.notes for ln in wrapped(note, _LETTER, inner)] for s in scenes]
+    top, foot = 2 * _LETTER, round((5 + 1.4 * max(map(len, notes))) * _LETTER)
+    image = Image.new("RGB", (width * len(scenes), top + height + foot), PAPER)
+    overlay, canvas = Overlay(image, _LETTER), _canvas(size)
+    for index, scene in enumerate(scenes):
+        left = index * width + _MARGIN
+        canvas.draw(scene)
+        canvas.look(scene, (_MARGIN, _RING_ROOM, width - _MARGIN, height - _RING_ROOM))
+        image.paste(canvas.pixels().crop((0, 0, width, height)), (index * width, top))
+        overlay.legend(left, left + min(inner, 800), top + height + 0.3 * _LETTER, scene.scale)
+        for line, note in enumerate(notes[index]):
+            overlay.text(left, top + height + (5.2 + 1.4 * line) * _LETTER, note)
+    overlay.text(_MARGIN, _LETTER, title, MUTED, width=image.width - 6 * _MARGIN)
+    right, up = scenes[0].axes[:2]
+    arrows = {(1, 0): "→", (-1, 0): "←", (0, 1): "↑", (0, -1): "↓"}
+    directions = [
+        f"{name} {arrows.get((round(right[n]), round(up[n])), '')}" for n, name in enumerate(axes)
+    ]
+    overlay.text(image.width - _MARGIN, _LETTER, "   ".join(directions), MUTED, anchor="rm")
+    return png(image if scenes[0].shaded else _with_palette(image, scenes))
+
+
+def _with_palette(image: Image.Image, scenes: list[Scene]) -> Image.Image:
+    """Unlit bands and lettering take few colours, and a palette makes the file far smaller."""
+    named = (colour for scene in scenes for colour in (*scene.scale.table, scene.scale.absent))
+    colours = [ImageColor.getrgb(colour) for colour in named]
+    for lettering in (INK, MISS):
+        colours += np.linspace(ImageColor.getrgb(lettering), (255,) * 3, 16, dtype=int).tolist()
+    palette = Image.new("P", (1, 1))
+    palette.putpalette([part for colour in dict.fromkeys(map(tuple, colours)) for part in colour])
+    return image.quantize(palette=palette, dither=Image.Dither.NONE)
+
+
+def png(image: Image.Image) -> bytes:
+    buffer = io.BytesIO()
+    image.save(buffer, "PNG", compress_level=6)
+    return buffer.getvalue()

@@ -1,0 +1,49 @@
+"""What is to be drawn, in plain arrays."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from numpy.typing import NDArray
+
+from fem_bridge.palette import Colour
+from fem_bridge.showing.scenes.scales import Scale
+from meshing.arrays import Floats, Indices
+
+
+@dataclass(frozen=True, eq=False)
+class Surface:
+    """Triangles or quadrilaterals, with a value at each point or, if `per_cell`, in each cell."""
+
+    points: Floats
+    cells: Indices
+    values: NDArray[Any]
+    per_cell: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Lines:
+    points: Floats
+    pairs: Indices
+    colour: Colour
+    width: float = 1.0
+
+
+@dataclass(frozen=True, eq=False)
+class Mark:
+    """A ring that stays in front of all else."""
+
+    point: Floats
+    colour: Colour
+
+
+@dataclass(frozen=True, eq=False)
+class Scene:
+    """`axes` are right, up and towards the eye. `shaded` lights it, which alters the colours."""
+
+    surfaces: tuple[Surface, ...]
+    scale: Scale
+    axes: Floats
+    lines: tuple[Lines, ...] = ()
+    marks: tuple[Mark, ...] = ()
+    notes: tuple[str, ...] = ()
+    shaded: bool = False

@@ -1,0 +1,15 @@
+"""How far a stored verdict reaches, in the few words that stand beside it."""
+
+from fem_bridge.document.results import OTHER_MEMBERS, Document
+
+
+def unchecked(document: Document) -> tuple[str, ...]:
+    return document.unchecked if "unchecked" in document else ()
+
+
+def in_brief(document: Document) -> str:
+    """What stands on the verdict's own line."""
+    subjects = [sentence.partition(":")[0] for sentence in unchecked(document)]
+    named = "; ".join(s[0].lower() + s[1:] for s in subjects if s != OTHER_MEMBERS)
+    parts = [] if document.whole_project else ["Only the named panels were checked."]
+    return " ".join([*parts, *([f"Not checked: {named}."] if named else [])])

@@ -1,0 +1,132 @@
+"""The rows of the spreadsheets. Columns are named as the result document's keys are."""
+
+from collections.abc import Iterator
+
+from fem_bridge.document.members import ClosedFormMember, StiffenerRecord
+from fem_bridge.document.methods import by_method
+from fem_bridge.document.panels import PanelRecord
+from fem_bridge.document.record import Record
+from fem_bridge.document.results import Document
+from fem_bridge.showing.members import METHODS, Member, members, tally
+from fem_bridge.showing.scope import unchecked
+
+Value = str | float | None
+Row = dict[str, Value]
+_GEOMETRY = ("b_mm", "l_mm", "camber_b_mm", "camber_l_mm", "area_m2", "x_m", "z_m")
+_FEM = ("max_deflection_mm", "buckling_factor", "error_estimate", "converged")
+_CHECK = ("ply", "location", "demand", "capacity", "unit", "compliance_factor", "clause")
+_PLY = ("material", "kind", "angle_deg", "thickness_mm", "mass_kg_m2", "fibre_kg_m2")
+_NATURAL = ("name", "type", "radius_mm", "chord_mm", "diagonal_mm", "qualifies", "reason")
+_MODULI = ("e1_mpa", "e2_mpa", "g12_mpa", "nu12")
+
+
+def sheets(document: Document) -> dict[str, list[Row]]:
+    return {
+        "Members": member_rows(document),
+        "Summary": [{"item": item, "value": value} for item, value in _summary(document)],
+        "Checks": [row for member in members(document) for row in _check_rows(member)],
+        "Laminates": list(_laminate_rows(document)),
+        "Plies": list(_ply_rows(document)),
+        "Causes": list(_cause_rows(document)),
+        "Natural stiffeners": [_picked(each, _NATURAL) for each in document.natural_stiffeners],
+        "RS": list(_rs_rows(document)),
+        "Unconfirmed rules": [dict(rule) for rule in document.unconfirmed_rules],
+    }
+
+
+def _picked(record: Record | None, keys: tuple[str, ...]) -> Row:
+    """Every row has the same columns, so a key that this record lacks is left empty."""
+    return {key: record.get(key) if record else None for key in keys}
+
+
+def member_rows(document: Document) -> list[Row]:
+    year = document.other_edition.edition if document.other_edition else None
+    return [_member_row(member, year) for member in members(document)]
+
+
+def _member_row(member: Member, other_year: int | None) -> Row:
+    record, governing = member.record, member.record.governing
+    panel = record if isinstance(record, PanelRecord) else None
+    methods = by_method(panel.methods) if panel else {}
+    sizing = record.sizing if isinstance(record, PanelRecord | StiffenerRecord) else None
+    twin = record.other_edition if "other_edition" in record else None
+    outcome = _picked(twin, ("verdict", "compliance_factor", "pressure_kpa"))
+    return {
+        "kind": member.kind,
+        **_picked(record, ("name", "verdict", "compliance_factor", "method")),
+        "governing_check": governing.name if governing else None,
+        "governing_ply": governing.ply if governing else None,
+        **{f"compliance_{m}": methods[m].compliance_factor if panel else None for m in METHODS},
+        "compliance_fem_sliding": member.sliding.compliance_factor if member.sliding else None,
+        **{f"{key}_{other_year}": value for key, value in outcome.items() if other_year},
+        **_picked(record, ("pressure_kpa", "zone", "laminate", "thickness_mm")),
+        **_picked(panel.geometry if panel else None, _GEOMETRY),
+        **_picked(record, ("span_mm", "spacing_mm", "mass_kg_m2", "mass_kg", "count")),
+        **_picked(methods.get("fem"), _FEM),
+        **_picked(panel.comparison if panel else None, ("ratio", "explanation_required")),
+        "reasons": " ".join(record.reasons),
+        "sizing": sizing.summary if sizing else None,
+        "warnings": " ".join(record.warnings),
+        "unconfirmed_rules": ", ".join(rule.key for rule in record.unconfirmed_rules),
+    }
+
+
+def _summary(document: Document) -> Iterator[tuple[str, Value]]:
+    yield from _picked(document, ("verdict", "edition", "whole_project")).items()
+    yield "unchecked", " ".join(unchecked(document))
+    yield from ((f"members_{verdict}", n) for verdict, n in tally(members(document)).items())
+    yield "total_mass_kg", document.total_mass_kg
+    for table in ("craft", "build", "analysis", "input"):
+        for key, value in (document[table] or {}).items():
+            if isinstance(value, str | int | float):
+                yield f"{table}.{key}", value
+    yield "version", document.version
+    yield from (("warning", warning) for warning in document.warnings)
+
+
+def _check_rows(member: Member) -> Iterator[Row]:
+    record = member.record
+    panel = record if isinstance(record, PanelRecord) else None
+    lists = [("", record.checks)] if isinstance(record, ClosedFormMember) else []
+    if panel:
+        lists += [(method, result.checks) for method, result in by_method(panel.methods).items()]
+    if record.governing and all(record.governing not in checks for _, checks in lists):
+        lists.append(("verdict", (record.governing,)))
+    for minimum in panel.minima if panel else ():
+        lists.append((f"{'binding' if minimum.binding else 'recommended'} minimum", (minimum,)))
+    for method, checks in lists:
+        for check in checks:
+            of: Row = {"kind": member.kind, "name": record.name, "method": method}
+            yield of | {"check": check.name} | _picked(check, _CHECK)
+
+
+def _laminate_rows(document: Document) -> Iterator[Row]:
+    for name, laminate in document.laminates.items():
+        sizes = ("notation", "thickness_mm", "core_thickness_mm", "mass_kg_m2", "fibre_kg_m2")
+        stiffnesses = ("ea_x_n_mm", "ea_y_n_mm", "ei_x_nmm", "ei_y_nmm")
+        yield (
+            {"laminate": name} | _picked(laminate, sizes) | _picked(laminate.stiffness, stiffnesses)
+        )
+
+
+def _ply_rows(document: Document) -> Iterator[Row]:
+    for name, laminate in document.laminates.items():
+        for number, ply in enumerate(laminate.plies, start=1):
+            yield {"laminate": name, "ply": number, **_picked(ply, (*_PLY, *_MODULI))}
+
+
+def _cause_rows(document: Document) -> Iterator[Row]:
+    for panel in document.panels:
+        for cause in panel.comparison.causes:
+            yield _picked(panel, ("name",)) | dict(cause)
+
+
+def _rs_rows(document: Document) -> Iterator[Row]:
+    cited = ("formula", "clause", "note")
+    for panel in document.panels:
+        for each in panel.rs:
+            yield {"name": panel.name} | _picked(each, ("quantity", "rs", "fem", "unit", *cited))
+    for formula in document.rs:
+        for output in formula.outputs:
+            row: Row = {"name": formula.name, "quantity": output.name, "rs": output.value}
+            yield row | {"fem": None, "unit": output.unit} | _picked(formula, cited)

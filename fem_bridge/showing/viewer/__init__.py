@@ -1,0 +1,1 @@
+"""The window in which stored fields are explored."""

@@ -1,0 +1,209 @@
+"""What the viewer shows, and every way of changing it. Nothing here draws."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
+
+import numpy as np
+
+from analytic import figures
+from fem_bridge.document.arrays import FACES, STRESSES
+from fem_bridge.faults import defined_name, panel_index, quoted, refusal, suggestion
+from fem_bridge.showing.scenes.hull_scene import HullScene, hull_fields, hull_scene
+from fem_bridge.showing.scenes.panel_scene import Choice, panel_scene, place, readings
+from fem_bridge.showing.scenes.quantities import OF_THE_HULL, UTILISATION, quantities
+from fem_bridge.showing.scenes.scene import Scene
+from fem_bridge.showing.scope import in_brief
+from fem_bridge.storing.results import StoredResults
+from fem_bridge.storing.stored_fields import HullField, PanelField
+from meshing.arrays import Floats
+
+HULL = -1
+"""The page of the whole hull. The others are numbered as the result's panels are."""
+_FIELDS_KEPT = 4
+
+
+@dataclass(frozen=True, eq=False)
+class View:
+    """All that is on the page, in plain data. `remark` says why it is no pass, or has no scene."""
+
+    title: str
+    verdict: str
+    summary: str
+    scene: Scene | None
+    remark: str = ""
+    readings: tuple[tuple[str, str], ...] = ()
+    axis_names: tuple[str, ...] = ("x", "y", "z")
+
+
+class Explorer:
+    """It opens on the hull if there is one, else on the panel with the least compliance factor."""
+
+    def __init__(self, stored: StoredResults, panel: str | None = None) -> None:
+        self._stored, self.document, self.panels = stored, stored.document, stored.document.panels
+        if not self.panels:
+            raise refusal("these results have no panels, so there is no field to show.")
+        self.choice = Choice()
+        self._field_of = lru_cache(_FIELDS_KEPT)(self._read_field)
+        self._hull_scenes: dict[str, HullScene] = {}
+        if panel is not None:
+            self.open(panel_index(panel, [each.name for each in self.panels], ""))
+        else:
+            self.open(HULL if self.document.hull else self._weakest())
+
+    def _weakest(self) -> int:
+        panels = self.panels
+        return min(
+            range(len(panels)),
+            key=lambda n: (not panels[n].methods.fem.applicable, panels[n].compliance_factor or 0),
+        )
+
+    def _read_field(self, page: int) -> PanelField | None:
+        panel = self.panels[page]
+        vtu = self._stored.field_vtu(panel)
+        return PanelField.read(vtu, panel) if vtu else None
+
+    @cached_property
+    def hull(self) -> HullField:
+        if vtu := self._stored.hull_vtu():
+            return HullField.read(vtu)
+        raise refusal("the hull's VTU file is missing. Check the project again with --out.")
+
+    @property
+    def pages(self) -> range:
+        return range(HULL if self.document.hull else 0, len(self.panels))
+
+    @property
+    def field(self) -> PanelField | None:
+        return None if self.page == HULL else self._field_of(self.page)
+
+    @property
+    def fields(self) -> dict[str, str]:
+        """The titles, by name, of those that this page can show."""
+        if self.page == HULL:
+            return {name: OF_THE_HULL[name].title for name in hull_fields(self.hull)}
+        known = quantities(self.field) if self.field else {}
+        return {name: quantity.title for name, quantity in known.items()}
+
+    def open(self, page: int) -> None:
+        """Turn to a page, keeping as much of the choice as it can show."""
+        if page == HULL:
+            _ = self.hull  # A file that cannot be read must leave the page as it was.
+        plies = field.ply_count if page != HULL and (field := self._field_of(page)) else 0
+        self.page = page
+        choice, fields = self.choice, self.fields
+        name = choice.field if choice.field in fields else next(iter(fields), UTILISATION)
+        ply = choice.ply if choice.ply and choice.ply <= plies else None
+        self.choice = replace(choice, field=name, ply=ply, probe=None)
+
+    def turn(self, step: int) -> None:
+        self.open(self.pages[(self.pages.index(self.page) + step) % len(self.pages)])
+
+    def show(self, name: str) -> None:
+        if name in self.fields:
+            self.choice = replace(self.choice, field=name)
+
+    def next_field(self, step: int) -> None:
+        if names := list(self.fields):
+            self.show(names[(names.index(self.choice.field) + step) % len(names)])
+
+    def next_ply(self, step: int) -> None:
+        """A field that no ply has a share in gives way to the utilisation."""
+        if self.field:
+            ply = ((self.choice.ply or 0) + step) % (self.field.ply_count + 1)
+            name = self.choice.field if self.choice.field in STRESSES else UTILISATION
+            self.choice = replace(self.choice, field=name, ply=ply or None)
+
+    def other_face(self) -> None:
+        self.choice = replace(self.choice, face=FACES[self.choice.face == FACES[0]])
+
+    def toggle_warp(self) -> None:
+        self.choice = replace(self.choice, warp=not self.choice.warp)
+
+    def toggle_mesh(self) -> None:
+        self.choice = replace(self.choice, mesh=not self.choice.mesh)
+
+    def touch(self, picked: tuple[int, int, Floats] | None) -> None:
+        """A click on a cell: on the hull it opens that panel, and on a panel it probes."""
+        if picked is None:
+            self.choice = replace(self.choice, probe=None)
+            return
+        surface, cell, point = picked
+        if self.page == HULL:
+            if (owner := int(self._hull_scene().owners[surface][cell])) >= 0:
+                self.open(owner)
+        elif scene := self.view().scene:
+            corners = scene.surfaces[surface].cells[cell]
+            distances = np.linalg.norm(scene.surfaces[surface].points[corners] - point, axis=1)
+            self.choice = replace(self.choice, probe=int(corners[distances.argmin()]))
+
+    def ask(self, choice: Choice, field: str | None, probe: tuple[float, float] | None) -> None:
+        """Take a user's typed choice. Raises ProjectError for what this page cannot show."""
+        title = quoted(self.view_title)
+        if not self.fields:
+            return
+        name = self.choice.field if field is None else defined_name(field, self.fields)
+        if name is None and field == "buckling" and self.page != HULL:
+            raise refusal(f"{title} carries no compression, so it has no buckling mode.")
+        if name is None:
+            cure = suggestion(field or "", self.fields)
+            raise refusal(f"{title} has no field {quoted(field)}. {cure}")
+        if choice.face not in FACES:
+            raise refusal(f'the face is {quoted(choice.face)}. Give "wet" or "dry".')
+        if not self.field:
+            if choice.ply is not None or choice.warp or probe:
+                raise refusal("a ply, a warp or a probe needs one panel. Name the panel.")
+        elif choice.ply is not None and not 1 <= choice.ply <= self.field.ply_count:
+            raise refusal(f"{title} has plies 1 to {self.field.ply_count}, from the wet face.")
+        elif choice.ply and name not in (UTILISATION, *STRESSES):
+            cure = f"Leave the ply out, or choose from: {', '.join((UTILISATION, *STRESSES))}."
+            raise refusal(f"{name} is the same for every ply. {cure}")
+        point = _point_on(self.field, *probe) if probe and self.field else None
+        self.choice = replace(choice, field=name, probe=point)
+
+    @property
+    def view_title(self) -> str:
+        return "Whole hull" if self.page == HULL else self.panels[self.page].name
+
+    def _hull_scene(self) -> HullScene:
+        name = self.choice.field
+        if name not in self._hull_scenes:
+            self._hull_scenes[name] = hull_scene(self.hull, name, self.panels, self._field_of)
+        return self._hull_scenes[name]
+
+    def view(self) -> View:
+        if self.page == HULL:
+            summary = f"{len(self.panels)} panels, ISO 12215-5:{self.document.edition}"
+            scene = self._hull_scene().scene
+            names = ("fwd", "port", "up")
+            view = View(self.view_title, self.document.verdict, summary, scene, axis_names=names)
+            return replace(view, remark=in_brief(self.document))
+        panel, field = self.panels[self.page], self.field
+        method = "FEM" if panel.method == "fem" else f"the {panel.method} method"
+        method = panel.route if "route" in panel and panel.route else method
+        summary = (
+            f"compliance factor {figures.factor(panel.compliance_factor)} by {method}, "
+            f"{figures.figure(panel.pressure_kpa)} kPa, {panel.laminate}"
+        )
+        remark = " ".join(panel.reasons)
+        if field is None:
+            reason = panel.methods.fem.reason or ""
+            remark = f"There is no FEM field. {'' if reason in remark else reason} {remark}"
+            return View(panel.name, panel.verdict, summary, None, remark)
+        scene = panel_scene(panel, field, self.choice)
+        rows = tuple(readings(field, self.choice))
+        return View(panel.name, panel.verdict, summary, scene, remark, rows)
+
+
+def _point_on(field: PanelField, x: float, y: float) -> int:
+    """The stored point nearest to (x, y), which must be within a cell of it."""
+    if np.isfinite([x, y]).all():
+        point = field.nearest(x, y)
+        corners = field.points[field.quads[(field.quads == point).any(axis=1)], :2]
+        reach = np.linalg.norm(corners - field.points[point, :2], axis=-1).max()
+        if np.linalg.norm(field.points[point, :2] - (x, y)) <= reach:
+            return point
+    low, high = field.points[:, :2].min(axis=0), field.points[:, :2].max(axis=0)
+    raise refusal(
+        f"the probe at ({x:g}, {y:g}) mm is not on the plating, which lies between {place(*low)} "
+        f"and {place(*high)}, less any cut-outs."
+    )

@@ -1,0 +1,48 @@
+"""`plot()`: the viewer, opened on what the caller asks for."""
+
+import io
+import os
+import sys
+from pathlib import Path
+
+from PIL import Image
+
+from fem_bridge.document.panels import PanelRecord
+from fem_bridge.faults import refusal
+from fem_bridge.showing.scenes.panel_scene import Choice
+from fem_bridge.showing.viewer import window
+from fem_bridge.showing.viewer.explorer import Explorer
+from fem_bridge.storing.results import StoredResults
+
+
+def plot(
+    stored: StoredResults,
+    panel: PanelRecord | None,
+    *,
+    field: str | None = None,
+    ply: int | None = None,
+    face: str = "wet",
+    warp: bool = False,
+    mesh: bool = False,
+    probe: tuple[float, float] | None = None,
+    screenshot: str | os.PathLike[str] | None = None,
+    off_screen: bool | None = None,
+) -> Image.Image | None:
+    """Open the viewer, or off screen return its picture.
+
+    `off_screen` is true by default in a notebook, and with `screenshot`, which names a PNG file.
+    """
+    if screenshot is not None and Path(screenshot).suffix.lower() != ".png":
+        raise refusal(f"a screenshot is a PNG file. Name it {Path(screenshot).stem or 'view'}.png.")
+    explorer = Explorer(stored, panel.name if panel else None)
+    explorer.ask(Choice(ply=ply, face=face, warp=warp, mesh=mesh), field, probe)
+    if off_screen is None:
+        off_screen = screenshot is not None or "ipykernel" in sys.modules
+    picture = window.screenshot(explorer.view()) if off_screen or screenshot is not None else b""
+    if screenshot is not None:
+        Path(screenshot).parent.mkdir(parents=True, exist_ok=True)
+        Path(screenshot).write_bytes(picture)
+    if off_screen:
+        return Image.open(io.BytesIO(picture))
+    window.open_window(explorer)
+    return None

@@ -1,0 +1,1 @@
+"""Step 4, store: the document, the field files and the folder."""

@@ -1,0 +1,56 @@
+"""The result document, put together from the boat and what was found of it."""
+
+from fem_bridge.building.boat import Boat
+from fem_bridge.document.checks import JudgedMember, MethodBrief, OtherEditionMember
+from fem_bridge.document.methods import by_method
+from fem_bridge.document.panels import PanelRecord
+from fem_bridge.document.record import Table, amended, recorded
+from fem_bridge.document.results import FORMAT, Document, OtherEdition, judged_lists, member_lists
+from fem_bridge.judging.whole_boat import Findings
+from fem_bridge.version import VERSION
+
+
+def result_document(boat: Boat, found: Findings) -> Document:
+    members = (member for listed in member_lists(found.members).values() for member in listed)
+    rules = {rule.key: rule for member in members for rule in member.unconfirmed_rules}
+    return Document(
+        format=FORMAT,
+        version=VERSION,
+        edition=boat.edition,
+        verdict=found.verdict,
+        whole_project=found.is_whole,
+        unchecked=found.unchecked,
+        **boat.description,
+        warnings=found.warnings,
+        total_mass_kg=found.total_mass_kg,
+        laminates=boat.laminates,
+        **found.members,
+        hull=boat.hull.record if boat.hull else None,
+        drop_test=found.drop_test,
+        other_edition=None,
+        unconfirmed_rules=tuple(rules[key] for key in sorted(rules)),
+    )
+
+
+def with_other_edition(document: Document, other: Document) -> Document:
+    """Each member with its outcome under the other edition, which decides nothing."""
+    others, lists = judged_lists(other), dict(document)
+    for key, members in judged_lists(document).items():
+        twins = {twin.name: _outcome(twin, other.edition) for twin in others.get(key, ())}
+        lists[key] = [
+            amended(member, other_edition=twins[member.name]) if member.name in twins else member
+            for member in members
+        ]
+    return amended(Document(**lists), other_edition=recorded(OtherEdition, other))
+
+
+def _outcome(twin: JudgedMember, edition: int) -> OtherEditionMember:
+    panel = twin if isinstance(twin, PanelRecord) else None
+    methods = by_method(panel.methods) if panel else {}
+    return recorded(
+        OtherEditionMember,
+        twin,
+        edition=edition,
+        method=panel.method if panel else None,
+        methods=Table({name: recorded(MethodBrief, each) for name, each in methods.items()}),
+    )

@@ -1,0 +1,75 @@
+"""A run's document with its fields: how it is written, and how it is opened again."""
+
+import json
+import os
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+import pydantic_core
+
+from fem_bridge.document.boat import HULL_FILE
+from fem_bridge.document.panels import PanelRecord
+from fem_bridge.document.record import Json, viewed_as
+from fem_bridge.document.results import FORMAT, Document
+from fem_bridge.faults import Fault, ProjectError
+
+RESULTS_FILE = "results.json"
+
+
+@dataclass(frozen=True)
+class StoredResults:
+    """A run with no folder makes a VTU file again when it is asked for: a panel's by its name."""
+
+    document: Document
+    folder: Path | None = None
+    make_field: Callable[[str], bytes | None] | None = None
+    make_hull: Callable[[], bytes] | None = None
+
+    def field_vtu(self, panel: PanelRecord) -> bytes | None:
+        if not panel.methods.fem.applicable:
+            return None
+        if self.make_field:
+            return self.make_field(panel.name)
+        if self.folder is None or not panel.field:
+            return None
+        file = self.folder / "fields" / Path(panel.field).name
+        if not file.is_file():
+            raise ProjectError(Fault(str(file), "", "no such file. Check again with --out."))
+        return file.read_bytes()
+
+    def hull_vtu(self) -> bytes | None:
+        if self.make_hull:
+            return self.make_hull()
+        file = self.folder / HULL_FILE if self.folder and self.document.hull else None
+        return file.read_bytes() if file and file.is_file() else None
+
+
+def json_bytes(data: Json) -> bytes:
+    """Strict JSON in ASCII, which reads the same in every code page."""
+    return pydantic_core.to_json(data, indent=1, ensure_ascii=True, inf_nan_mode="null")
+
+
+def opened(path: str | os.PathLike[str]) -> StoredResults:
+    file = Path(path) / RESULTS_FILE if Path(path).is_dir() else Path(path)
+
+    def refuse(problem: str) -> ProjectError:
+        return ProjectError(Fault(str(file), "", problem))
+
+    cure = 'Run "fem-bridge check PROJECT --out FOLDER", and name that folder.'
+    try:
+        document = json.loads(file.read_bytes())
+    except FileNotFoundError:
+        raise refuse(f"no such file. {cure}") from None
+    except (ValueError, RecursionError):
+        raise refuse(f"this is not a whole result document. {cure}") from None
+    if not isinstance(document, dict) or not isinstance(document.get("format"), int):
+        raise refuse(f"this is not a result document. {cure}")
+    if document["format"] > FORMAT:
+        raise refuse(f"these results have format {document['format']}. Upgrade fem-bridge.")
+    panels = document.get("panels")
+    if "verdict" not in document or not (
+        isinstance(panels, list) and all(isinstance(p, dict) and "methods" in p for p in panels)
+    ):
+        raise refuse(f"this is not a result document. {cure}")
+    return StoredResults(viewed_as(Document, document), file.parent.resolve())
