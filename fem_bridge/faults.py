@@ -83,9 +83,9 @@ def defined_name(word: str, known: Iterable[str]) -> str | None:
     return matches[0] if len(matches) == 1 else None
 
 
-def refusal(problem: str) -> ProjectError:
-    """Bad input that lies in no file."""
-    return ProjectError(Fault("", "", problem))
+def refusal(problem: str, file: object = "", entry: str = "") -> ProjectError:
+    """Bad input with a single fault."""
+    return ProjectError(Fault(str(file), entry, problem))
 
 
 def panel_index(name: str, names: list[str], file: str) -> int:
@@ -93,7 +93,7 @@ def panel_index(name: str, names: list[str], file: str) -> int:
     found = defined_name(name.strip(), names)
     if found is None:
         problem = f"there is no panel {quoted(name)}. {suggestion(name, names)}"
-        raise ProjectError(Fault(file, "", problem))
+        raise refusal(problem, file)
     return names.index(found)
 
 

@@ -19,12 +19,7 @@ from validation.case import PanelCase
 from validation.following import Reach, follow
 from validation.imperfections import IMPERFECTION, default_depth, share_of_depth
 from validation.peaks import Peaks
-from validation.results import (
-    HIDDEN_MODES,
-    NO_CONVERGENCE,
-    SNAP_THROUGH,
-    Stability,
-)
+from validation.results import HIDDEN_MODES, NO_CONVERGENCE, SNAP_THROUGH, Stability
 
 _BOUND_MAY_COST = 1.05
 _BOUND_MAY_COST_IF_LARGE = 1.15

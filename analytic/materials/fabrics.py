@@ -13,14 +13,7 @@ from analytic.iso2019 import fabrics as annex_2019
 from analytic.lamina import Fibre, Form, Lamina
 from analytic.materials.material import Fabric, Layer
 from analytic.materials.weaves import MATS, Sheet, Weave, content_group, sheets_of
-from analytic.rules import (
-    BOTH_EDITIONS,
-    REVISION_PAPER,
-    Status,
-    ordered,
-    rule,
-    tracing,
-)
+from analytic.rules import BOTH_EDITIONS, REVISION_PAPER, Status, ordered, rule, tracing
 
 POSSIBLE_BY_VOLUME = (0.10, 0.65)
 # The span of 2019 Tables C.7 and C.9, which takes in every row of the 2008 tables.

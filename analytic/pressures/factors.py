@@ -5,14 +5,7 @@ from math import sqrt
 from analytic.craft import Craft, Zone
 from analytic.pressures.areas import Area, PlateArea
 from analytic.pressures.load_case import LoadCase
-from analytic.rules import (
-    IMPLEMENTATION,
-    IMPLEMENTATIONS,
-    REVISION_PAPER,
-    Status,
-    rule,
-    shared,
-)
+from analytic.rules import IMPLEMENTATION, IMPLEMENTATIONS, REVISION_PAPER, Status, rule, shared
 
 SAIL_LOAD_FACTOR = 3.0
 MOST_LOAD_FACTOR = 7.0

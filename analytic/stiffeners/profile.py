@@ -96,10 +96,6 @@ class Profile:
         return hypot(self.height_mm, lean)
 
     @property
-    def top_thickness(self) -> float:
-        return sum(part.thickness for part in (self.top, self.cap) if part)
-
-    @property
     def laminates(self) -> tuple[Laminate, ...]:
         return tuple(part for part in (self.web, self.top, self.cap) if part)
 

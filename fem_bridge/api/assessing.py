@@ -22,7 +22,7 @@ from fem_bridge.exchange.outside.method5 import assess_outside
 from fem_bridge.exchange.outside.placing import coverage_warnings
 from fem_bridge.exchange.outside.reshaping import Bearings, reshaped
 from fem_bridge.exchange.outside.resultants import read_resultants
-from fem_bridge.faults import Fault, ProjectError, printable, refusal
+from fem_bridge.faults import printable, refusal
 from fem_bridge.judging.panel_record import panel_record
 from fem_bridge.judging.panels import PanelJob
 from fem_bridge.judging.whole_boat import findings
@@ -94,7 +94,7 @@ def assess(
                 triangles = surfaces.from_file(Path(mesh))
             chosen = reshaped(chosen, triangles, bearings)
         except HullError as error:
-            raise ProjectError(Fault(source, "", f"{str(error).rstrip('.')}.")) from None
+            raise refusal(f"{str(error).rstrip('.')}.", source) from None
         # The advice on a panel's size is for a typed one.
         record = amended(PanelJob(chosen).run().record, sizing=None)
     boat = replace(boat, warnings=(*boat.warnings, *warnings))

@@ -19,7 +19,7 @@ from fem_bridge.document.panels import PanelRecord
 from fem_bridge.document.record import amended
 from fem_bridge.document.results import Document
 from fem_bridge.exchange.decks.cross_check import require_solver
-from fem_bridge.faults import Fault, ProjectError
+from fem_bridge.faults import Fault, ProjectError, refusal
 from fem_bridge.judging.panels import PanelJob
 from fem_bridge.judging.schedule import Schedule
 from fem_bridge.judging.whole_boat import findings
@@ -123,7 +123,7 @@ def _refuse_bad_options(
 
 def _require_cross_check(boat: Boat) -> None:
     if not boat.description.analysis.fem:
-        raise ProjectError(Fault(boat.file, "", "a cross-check needs FEM. Turn FEM on."))
+        raise refusal("a cross-check needs FEM. Turn FEM on.", boat.file)
     require_solver()
 
 
@@ -142,7 +142,7 @@ def _chosen(boat: Boat, names: list[str] | None) -> Sequence[Panel]:
     if names is None:
         return boat.panels
     if not names:
-        raise ProjectError(Fault(boat.file, "", "no panel was named. Name one, or check them all."))
+        raise refusal("no panel was named. Name one, or check them all.", boat.file)
     wanted = {boat.panel(name).name for name in names}
     return [panel for panel in boat.panels if panel.name in wanted]
 

@@ -5,7 +5,7 @@ from pathlib import Path
 from fem_bridge.api.preparing import prepared
 from fem_bridge.document.listings import PanelListing
 from fem_bridge.document.results import FORMAT
-from fem_bridge.faults import Fault, ProjectError
+from fem_bridge.faults import refusal
 from fem_bridge.judging.whole_boat import warnings_of
 from fem_bridge.storing.folder import ResultFolder
 from fem_bridge.storing.hull_files import UnjudgedPanel, hull_files
@@ -19,11 +19,11 @@ def panel_listing(project: Path, out: Path | None) -> PanelListing:
     """`out` gets the table, the drawing and the hull's VTU file."""
     if out and (out / RESULTS_FILE).exists():
         problem = "this folder holds the results of a check, which would be lost. Name another."
-        raise ProjectError(Fault(str(out), "", problem))
+        raise refusal(problem, out)
     ready = prepared(project)
     if (hull := ready.boat.hull) is None:
         problem = "there is no hull to cut. Add a [hull] table."
-        raise ProjectError(Fault(ready.boat.file, "", problem))
+        raise refusal(problem, ready.boat.file)
     rows, warnings = panel_rows(ready.boat), list(warnings_of(ready.boat, ready.others))
     for cut in hull.panels:
         texts = filter(None, (cut.problem, *cut.doubts, *cut.warnings))

@@ -6,8 +6,7 @@ from pathlib import Path
 from fem_bridge.api.preparing import prepared
 from fem_bridge.exchange.decks.formats import FORMATS, MOST_REFINEMENTS, Format, write_deck
 from fem_bridge.exchange.decks.plies import DeckError
-from fem_bridge.faults import Fault, ProjectError, quoted, refusal, suggestion
-from fem_bridge.reading.files.text import file_fault
+from fem_bridge.faults import quoted, refusal, suggestion
 from fem_bridge.reading.project import ProjectLike
 from meshing.errors import SolveError, TooLargeError
 
@@ -35,9 +34,9 @@ def export(
     if refine not in range(MOST_REFINEMENTS + 1):
         raise refusal(f"refine is {refine}. Give 0 to {MOST_REFINEMENTS}.")
     if path.is_dir():
-        raise file_fault(path, "this is a folder. Name a file in it.")
+        raise refusal("this is a folder. Name a file in it.", path)
     if path.exists() and not overwrite:
-        raise file_fault(path, "this file is already there. Name another, or ask to overwrite it.")
+        raise refusal("this file is already there. Name another, or ask to overwrite it.", path)
     boat = prepared(project).boat
     chosen = boat.panel(panel)
     try:
@@ -47,5 +46,5 @@ def export(
     except (DeckError, SolveError) as error:
         cure = "Refine less, or split the panel." if isinstance(error, TooLargeError) else ""
         problem = f"it cannot be exported: {error}. {cure}".strip()
-        raise ProjectError(Fault(boat.file, f"panel {quoted(chosen.name)}", problem)) from error
+        raise refusal(problem, boat.file, f"panel {quoted(chosen.name)}") from error
     return path

@@ -2,6 +2,8 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import replace
+from functools import partial
+from typing import TypeVar
 
 from pydantic import ValidationError
 
@@ -26,6 +28,7 @@ FACTORIES: dict[str, Callable[..., Material]] = {
     "plywood": materials.plywood,
     "wood": materials.wood,
 }
+T = TypeVar("T")
 _GRADE_KEYS = ("alloy", "type", "species")
 
 
@@ -67,20 +70,9 @@ class Library:
     def stacked(self, name: str, stack: Stack) -> Laminate:
         """Raises ValueError with one line for each fault."""
         doubts: list[str] = []
-        plies: list[Ply] = []
-        faults: list[str] = []
-        follows_from_a_fault = False
-        for layer in self._layers(stack):
-            try:
-                plies.append(self._ply(layer, doubts))
-            except AlreadyReported:
-                follows_from_a_fault = True
-            except ValueError as error:
-                faults.append(str(error))
-        if faults:
-            raise ValueError("\n".join(dict.fromkeys(faults)))
-        if follows_from_a_fault:
-            raise AlreadyReported
+        plies = _all_or_faults(
+            ("", partial(self._ply, each, doubts)) for each in self._layers(stack)
+        )
         self._doubts[name] = doubts
         return Laminate(tuple(plies), name)
 
@@ -109,20 +101,9 @@ class Library:
 
     def named(self, **texts: str | None) -> dict[str, Laminate]:
         """Those that are given, by key. Raises ValueError with a line for each fault of any."""
-        laminates, faults, follows_from_a_fault = {}, [], False
-        for key, text in texts.items():
-            try:
-                if text is not None:
-                    laminates[key] = self.laminate(text)
-            except AlreadyReported:
-                follows_from_a_fault = True
-            except ValueError as error:
-                faults += [f"{key}: {line}" for line in str(error).splitlines()]
-        if faults:
-            raise ValueError("\n".join(faults))
-        if follows_from_a_fault:
-            raise AlreadyReported
-        return laminates
+        given = {key: text for key, text in texts.items() if text is not None}
+        laminates = _all_or_faults((f"{k}: ", partial(self.laminate, t)) for k, t in given.items())
+        return dict(zip(given, laminates, strict=True))
 
     def _ply(self, layer: TypedPly, doubts: list[str]) -> Ply:
         """Its warnings travel with its material, as the material's own do."""
@@ -180,3 +161,20 @@ class Library:
             raise ValueError(f"{word}: {' '.join(problems(error)[0])}") from None
         except ValueError as error:
             raise ValueError(f"{word}: {error}") from None
+
+
+def _all_or_faults(makers: Iterable[tuple[str, Callable[[], T]]]) -> list[T]:
+    """Raises ValueError with a line for each fault, which starts with its maker's label."""
+    made, faults, follows_from_a_fault = [], list[str](), False
+    for label, make in makers:
+        try:
+            made.append(make())
+        except AlreadyReported:
+            follows_from_a_fault = True
+        except ValueError as error:
+            faults += (label + line for line in str(error).splitlines())
+    if faults:
+        raise ValueError("\n".join(dict.fromkeys(faults)))
+    if follows_from_a_fault:
+        raise AlreadyReported
+    return made

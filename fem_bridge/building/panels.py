@@ -23,9 +23,7 @@ from fem_bridge.document.record import amended
 from fem_bridge.faults import AlreadyReported, Fault, ProjectError
 from fem_bridge.reading.files.documents import RawTable
 from fem_bridge.reading.files.tables import Entry
-from fem_bridge.reading.keys.base import (
-    blaming,
-)
+from fem_bridge.reading.keys.base import blaming
 from fem_bridge.reading.keys.edges import supports
 from fem_bridge.reading.keys.panels import PanelKeys
 from meshing.model.faults import outline_faults

@@ -3,11 +3,7 @@
 from collections.abc import Sequence
 from typing import Any, get_args
 
-from fem_bridge.document.boat import (
-    BoatDescription,
-    DropTestRecord,
-    HullRecord,
-)
+from fem_bridge.document.boat import BoatDescription, DropTestRecord, HullRecord
 from fem_bridge.document.checks import JudgedMember, MemberRecord, RuleRecord, Verdict
 from fem_bridge.document.laminates import LaminateRecord
 from fem_bridge.document.members import (

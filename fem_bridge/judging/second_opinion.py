@@ -3,6 +3,7 @@
 from analytic import rs
 from analytic.rs.sections import Support
 from fem_bridge.document.panels import SecondOpinion
+from fem_bridge.document.record import recorded
 from meshing.model.loads import InPlane
 from meshing.model.supports import EdgeKind
 from validation.case import PanelCase
@@ -35,17 +36,10 @@ def second_opinion(case: PanelCase, solved: FemResult) -> tuple[SecondOpinion, .
     for figure in figures:
         fem = _by_fem(figure, solved, plating.b_mm <= plating.l_mm)
         is_unlike = fem and case.large_deflection and figure.quantity != "buckling factor"
+        note = f"{figure.note} {_LARGE_DEFLECTION}" if is_unlike else figure.note
+        ratio = figure.value / fem if fem else None
         rows.append(
-            SecondOpinion(
-                formula=figure.formula,
-                clause=figure.clause,
-                quantity=figure.quantity,
-                unit=figure.unit,
-                rs=figure.value,
-                fem=fem,
-                ratio=figure.value / fem if fem else None,
-                note=f"{figure.note} {_LARGE_DEFLECTION}" if is_unlike else figure.note,
-            )
+            recorded(SecondOpinion, figure, rs=figure.value, fem=fem, ratio=ratio, note=note)
         )
     return tuple(rows)
 

@@ -18,13 +18,7 @@ _FABRICS = {
     "QX": ("quadraxial", 2500),
     "UD": ("ud", 1250),
 }
-_CORES = {
-    "BALSA": "balsa",
-    "PVC1-": "pvc-1",
-    "PVC2-": "pvc-2",
-    "LPVC": "linear-pvc",
-    "SAN": "san",
-}
+_CORES = {"BALSA": "balsa", "PVC1-": "pvc-1", "PVC2-": "pvc-2", "LPVC": "linear-pvc", "SAN": "san"}
 # American stitched fabrics: two digits of oz/yd² of fabric, then two for the mat behind it.
 _STITCHED = {"12": "DB", "17": "DB", "18": "LT", "24": ""}
 _BACKING_OZ_FT2 = {"00": 0.0, "08": 0.75, "10": 1.0, "15": 1.5}

@@ -10,7 +10,7 @@ from pydantic import TypeAdapter
 
 from analytic.basis import EDITIONS
 from fem_bridge import limits
-from fem_bridge.faults import Fault, ProjectError, quoted
+from fem_bridge.faults import Fault, quoted, refusal
 from fem_bridge.reading.files.tables import Entry, read_table
 from fem_bridge.reading.keys.analysis import AnalysisKeys
 from fem_bridge.reading.keys.base import Keys, Name, blaming, parse
@@ -130,7 +130,7 @@ def _listed(source: Source, kind: MemberKind[K]) -> ParsedList[K]:
             entries += read_table(path, kind.noun, columns, faults, warnings, others)
     if len(entries) > limits.PANELS:
         problem = f"{len(entries)} entries, and the limit is {limits.PANELS}. Split the project."
-        raise ProjectError(Fault(source.label, kind.key, problem))
+        raise refusal(problem, source.label, kind.key)
     members = tuple(parsed(kind.keys, entry) for entry in entries)
     return ParsedList(members, path, tuple(faults), tuple(warnings))
 

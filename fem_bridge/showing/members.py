@@ -7,10 +7,7 @@ from dataclasses import dataclass
 
 from fem_bridge.document.checks import CheckRecord, JudgedMember, Verdict
 from fem_bridge.document.laminates import PlyRecord
-from fem_bridge.document.members import (
-    BulkheadRecord,
-    StiffenerRecord,
-)
+from fem_bridge.document.members import BulkheadRecord, StiffenerRecord
 from fem_bridge.document.methods import SlidingRecord, by_method
 from fem_bridge.document.panels import PanelRecord
 from fem_bridge.document.results import Document, judged_lists, member_lists

@@ -17,7 +17,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Self
 
-from fem_bridge.faults import Fault, ProjectError
+from fem_bridge.faults import refusal
 
 MANIFEST = ".fem-bridge-files.json"
 _STAGING_PREFIX = ".fem-bridge-staging-"
@@ -32,9 +32,7 @@ class ResultFolder:
         """Files of the user's that stood in the way, under their new names."""
         self._published: dict[str, list[str]] = {}
         if path.is_file():
-            raise ProjectError(
-                Fault(str(path), "", "this is a file. Name a folder for the results.")
-            )
+            raise refusal("this is a file. Name a folder for the results.", path)
         path.mkdir(parents=True, exist_ok=True)
         for left_by_a_killed_run in path.glob(f"{_STAGING_PREFIX}*"):
             shutil.rmtree(left_by_a_killed_run, ignore_errors=True)
@@ -58,7 +56,7 @@ class ResultFolder:
         """Move the staged files into place, and remove every file of an earlier run."""
         if not self._claim.exists():
             problem = "another run has taken this folder over. Give each run a folder of its own."
-            raise ProjectError(Fault(str(self.path), "", problem))
+            raise refusal(problem, self.path)
         staged = {
             file.relative_to(self.staging).as_posix(): [_digest(file)]
             for file in sorted(self.staging.rglob("*"))

@@ -12,7 +12,7 @@ from fem_bridge.document.boat import HULL_FILE
 from fem_bridge.document.panels import PanelRecord
 from fem_bridge.document.record import Json, viewed_as
 from fem_bridge.document.results import FORMAT, Document
-from fem_bridge.faults import Fault, ProjectError
+from fem_bridge.faults import refusal
 
 RESULTS_FILE = "results.json"
 
@@ -35,7 +35,7 @@ class StoredResults:
             return None
         file = self.folder / "fields" / Path(panel.field).name
         if not file.is_file():
-            raise ProjectError(Fault(str(file), "", "no such file. Check again with --out."))
+            raise refusal("no such file. Check again with --out.", file)
         return file.read_bytes()
 
     def hull_vtu(self) -> bytes | None:
@@ -53,23 +53,20 @@ def json_bytes(data: Json) -> bytes:
 def opened(path: str | os.PathLike[str]) -> StoredResults:
     file = Path(path) / RESULTS_FILE if Path(path).is_dir() else Path(path)
 
-    def refuse(problem: str) -> ProjectError:
-        return ProjectError(Fault(str(file), "", problem))
-
     cure = 'Run "fem-bridge check PROJECT --out FOLDER", and name that folder.'
     try:
         document = json.loads(file.read_bytes())
     except FileNotFoundError:
-        raise refuse(f"no such file. {cure}") from None
+        raise refusal(f"no such file. {cure}", file) from None
     except (ValueError, RecursionError):
-        raise refuse(f"this is not a whole result document. {cure}") from None
+        raise refusal(f"this is not a whole result document. {cure}", file) from None
     if not isinstance(document, dict) or not isinstance(document.get("format"), int):
-        raise refuse(f"this is not a result document. {cure}")
+        raise refusal(f"this is not a result document. {cure}", file)
     if document["format"] > FORMAT:
-        raise refuse(f"these results have format {document['format']}. Upgrade fem-bridge.")
+        raise refusal(f"these results have format {document['format']}. Upgrade fem-bridge.", file)
     panels = document.get("panels")
     if "verdict" not in document or not (
         isinstance(panels, list) and all(isinstance(p, dict) and "methods" in p for p in panels)
     ):
-        raise refuse(f"this is not a result document. {cure}")
+        raise refusal(f"this is not a result document. {cure}", file)
     return StoredResults(viewed_as(Document, document), file.parent.resolve())

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from fem_bridge.document.arrays import MODE_PREFIX, RESULTANTS, SUPPORTS, ply_utilisation_array
 from fem_bridge.document.panels import PanelRecord, has_b_along_y
-from fem_bridge.faults import Fault, ProjectError
+from fem_bridge.faults import refusal
 from meshing.arrays import Floats, Indices, unit
 
 Arrays = Mapping[str, NDArray[Any]]
@@ -37,13 +37,13 @@ def read_mesh(source: Source, name: str, needed: tuple[str, ...] = ()) -> Any:
             file.write_bytes(source)
             return read_mesh(file, name, needed)
     if not source.is_file():
-        raise ProjectError(Fault(str(source), "", f"no such file. {_CURE}"))
+        raise refusal(f"no such file. {_CURE}", source)
     try:
         mesh = meshio.vtu.read(source)
     except Exception:  # A damaged file can fail in the XML, the base64, zlib or numpy.
-        raise ProjectError(Fault("", name, f"its VTU file is damaged. {_CURE}")) from None
+        raise refusal(f"its VTU file is damaged. {_CURE}", entry=name) from None
     if missing := [key for key in needed if key not in mesh.point_data | mesh.cell_data]:
-        raise ProjectError(Fault("", name, f"its VTU file has no array {missing[0]}. {_CURE}"))
+        raise refusal(f"its VTU file has no array {missing[0]}. {_CURE}", entry=name)
     return mesh
 
 

@@ -6,7 +6,7 @@ import tomllib
 from importlib.resources import files
 from pathlib import Path
 
-from fem_bridge.faults import Fault, ProjectError, printable
+from fem_bridge.faults import Fault, ProjectError, printable, refusal
 from fem_bridge.reading.files.documents import RawTable
 
 
@@ -14,7 +14,7 @@ def write_starter(path: Path, workbook: bool) -> list[Path]:
     """The files that were written: the project first."""
     project = path if path.suffix and not path.is_dir() else path / "boat.toml"
     if project.suffix.lower() not in (".toml", ".json"):
-        raise ProjectError(Fault(str(path), "", "a project's name ends in .toml or .json."))
+        raise refusal("a project's name ends in .toml or .json.", path)
     template = files(__package__).joinpath("project.toml").read_text(encoding="utf-8")
     text = template.replace("{file}", printable(project.name))
     contents = {project: b""}

@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 
 from fem_bridge.exchange.outside.resultants import Resultants
-from fem_bridge.reading.files.text import file_fault
+from fem_bridge.faults import refusal
 from meshing.arrays import Floats, Indices, Mask
 from meshing.model.shapes import Shape
 from meshing.model.surfaces import Surface
@@ -25,18 +25,18 @@ def placed(given: Resultants, shape: Shape) -> tuple[Floats, Indices]:
     astray = ~np.asarray(shapely.dwithin(shape.material, points, _ASTRAY * shape.span))
     if astray.any():
         x_min, y_min, x_max, y_max = shape.outline.polygon.bounds
-        raise file_fault(
-            given.file,
+        raise refusal(
             f"{_some(given, astray)} not on the plating, which runs from {x_min:.0f} to "
             f"{x_max:.0f} mm in x and from {y_min:.0f} to {y_max:.0f} mm in y. Give this panel's "
             "points alone, in its own axes.",
+            given.file,
         )
     stated = np.isfinite(given.regions)
     if (unknown := stated & ~np.isin(given.regions, np.arange(len(shape.regions) + 1))).any():
-        raise file_fault(
-            given.file,
+        raise refusal(
             f"{_some(given, unknown)} in a region that the panel has not. Number its "
             f"{len(shape.regions)} regions from 1, and give 0 for its own laminate.",
+            given.file,
         )
     regions = np.zeros(len(plan), dtype=np.intp)
     for number, region in enumerate(shape.regions, start=1):
@@ -44,19 +44,19 @@ def placed(given: Resultants, shape: Shape) -> tuple[Floats, Indices]:
         regions[shapely.dwithin(region.polygon, points, reach)] = number
         border = region.polygon.boundary.difference(shape.material.boundary.buffer(reach))
         if (unsure := ~stated & shapely.dwithin(border, points, reach)).any():
-            raise file_fault(
-                given.file,
+            raise refusal(
                 f"{_some(given, unsure)} on the border of region {number}, where the laminate "
                 "changes. Give each point its region, and never average across the border.",
+                given.file,
             )
     plans = [region.polygon for region in shape.regions]
     areas = np.array([shape.outline.polygon.difference(shapely.union_all(plans)), *plans])
     regions[stated] = given.regions[stated]
     if (moved := stated & ~shapely.dwithin(areas[regions], points, _ASTRAY * shape.span)).any():
-        raise file_fault(
-            given.file,
+        raise refusal(
             f"{_some(given, moved)} not in the region that the file gives. Number the regions as "
             "the project does, and give the points in the panel's own axes.",
+            given.file,
         )
     return plan, regions
 

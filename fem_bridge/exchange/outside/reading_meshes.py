@@ -13,8 +13,8 @@ from fem_bridge.exchange.outside.numbered_mesh import MOST_BYTES, TOO_LARGE, tex
 from fem_bridge.exchange.outside.reading_abaqus import read_abaqus
 from fem_bridge.exchange.outside.reading_nastran import read_nastran
 from fem_bridge.exchange.outside.reading_vtu import read_vtu
-from fem_bridge.faults import ProjectError
-from fem_bridge.reading.files.text import file_fault, read_bytes
+from fem_bridge.faults import ProjectError, refusal
+from fem_bridge.reading.files.text import read_bytes
 from meshing.arrays import Floats
 from meshing.hull import mesh_files
 from meshing.hull.errors import HullError
@@ -34,7 +34,7 @@ _LOSSES = re.compile(r"cannot handle|skipping|not closed|doesn't know", re.I)
 def read_mesh(path: Path) -> meshio.Mesh:
     """A mesh with finite points in three dimensions, whose cells use only those points."""
     if not path.is_file():
-        raise file_fault(path, "no such file. Check the name and the folder.")
+        raise refusal("no such file. Check the name and the folder.", path)
     reader = _reader(path, read_bytes(path, MOST_BYTES, TOO_LARGE))
     said = io.StringIO()
     try:
@@ -48,29 +48,29 @@ def read_mesh(path: Path) -> meshio.Mesh:
     except ProjectError:
         raise
     except HullError as error:
-        raise file_fault(path, f"{str(error).rstrip('.')}.") from None
+        raise refusal(f"{str(error).rstrip('.')}.", path) from None
     except (Exception, SystemExit) as error:
         why = said.getvalue() if isinstance(error, SystemExit) else str(error)
         why = " ".join(why.split())[:200] or type(error).__name__
-        raise file_fault(path, f"meshio cannot read it ({why}). Save it again as VTU.") from None
+        raise refusal(f"meshio cannot read it ({why}). Save it again as VTU.", path) from None
     if _LOSSES.search(why := " ".join(said.getvalue().split())):
-        raise file_fault(path, f"meshio reads only a part of it ({why[:200]}). Save it as VTU.")
+        raise refusal(f"meshio reads only a part of it ({why[:200]}). Save it as VTU.", path)
     points = np.asarray(mesh.points, dtype=float)
     if points.ndim != 2 or not len(points):
-        raise file_fault(path, "it holds no mesh. Check that it is the right file, and whole.")
+        raise refusal("it holds no mesh. Check that it is the right file, and whole.", path)
     numbers = [block.data for block in mesh.cells if len(block) and block.dim in (1, 2)]
     if not np.isfinite(points).all() or any(
         each.dtype.kind not in "iu" or each.min() < 0 or each.max() >= len(points)
         for each in numbers
     ):
-        raise file_fault(path, "it is damaged: some of its points are missing. Export it again.")
+        raise refusal("it is damaged: some of its points are missing. Export it again.", path)
     mesh.points = np.pad(points[:, :3], ((0, 0), (0, max(0, 3 - points.shape[1]))))
     return mesh
 
 
 def _reader(path: Path, content: bytes) -> Callable[[Path], meshio.Mesh]:
     if not content:
-        raise file_fault(path, "it is empty. Export it again.")
+        raise refusal("it is empty. Export it again.", path)
     suffix = path.suffix.lower()
     is_bulk = suffix == ".dat" and re.search(rb"(?im)^(BEGIN +BULK|GRID[ *,\t])", content)
     if is_bulk or suffix in (".bdf", ".nas", ".fem"):
@@ -86,8 +86,8 @@ def _reader(path: Path, content: bytes) -> Callable[[Path], meshio.Mesh]:
     if suffix == ".stl":
         return lambda file: _facets(mesh_files.text_stl(text_of(file)))
     if suffix in _BLOCKS and len(re.findall(rb"(?im)^[ \t]*" + _BLOCKS[suffix], content)) > 1:
-        raise file_fault(
-            path, "it has several zones, and meshio reads only one. Merge them, or save it as VTU."
+        raise refusal(
+            "it has several zones, and meshio reads only one. Merge them, or save it as VTU.", path
         )
     return lambda file: meshio.read(file, "gmsh" if suffix == ".msh" else None)
 

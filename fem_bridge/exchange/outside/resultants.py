@@ -9,9 +9,8 @@ import numpy as np
 
 from fem_bridge.document.arrays import RESULTANTS
 from fem_bridge.exchange.outside.reading_meshes import read_mesh
-from fem_bridge.faults import Fault, ProjectError
+from fem_bridge.faults import Fault, ProjectError, refusal
 from fem_bridge.reading.files.tables import ColumnKind, read_table
-from fem_bridge.reading.files.text import file_fault
 from meshing.arrays import Floats
 
 _PLAIN_NAMES = ("nx", "ny", "nxy", "mx", "my", "mxy", "qx", "qy")
@@ -40,7 +39,7 @@ def read_resultants(path: Path, warnings: list[str]) -> Resultants:
     rows = _from_vtu(path) if path.suffix.lower() == ".vtu" else _from_table(path, warnings)
     xy, values, angles, regions = np.hsplit(rows, [2, 10, 11])
     if not np.abs(values).any():
-        raise file_fault(path, "every resultant is zero. Export those of the loaded step.")
+        raise refusal("every resultant is zero. Export those of the loaded step.", path)
     return Resultants(path, xy, _turned(values, np.nan_to_num(angles[:, 0])), regions[:, 0])
 
 
@@ -90,14 +89,12 @@ def _from_vtu(path: Path) -> Floats:
     """At the points if the file has them there, since the peaks are on the edges; else by cell."""
     mesh = read_mesh(path)
     if any(block.dim == 3 for block in mesh.cells):
-        raise file_fault(path, "it holds solid elements. Give the resultants of a shell mesh.")
+        raise refusal("it holds solid elements. Give the resultants of a shell mesh.", path)
     shells = [number for number, block in enumerate(mesh.cells) if block.dim == 2]
     for names in (mesh.point_data, mesh.cell_data):
         for first, second in combinations(names, 2):
             if _plain(first) == _plain(second) and _plain(first) in _PLAIN_NAMES:
-                raise file_fault(
-                    path, f"the arrays {first} and {second} are one thing. Remove one."
-                )
+                raise refusal(f"the arrays {first} and {second} are one thing. Remove one.", path)
     on_points = {_plain(name): np.asarray(values) for name, values in mesh.point_data.items()}
     on_cells = {
         _plain(name): np.concatenate([blocks[number] for number in shells])
@@ -107,10 +104,10 @@ def _from_vtu(path: Path) -> Floats:
     arrays = max((on_points, on_cells), key=lambda found: len(set(_PLAIN_NAMES) & set(found)))
     if absent := [name for name in _PLAIN_NAMES if name not in arrays]:
         held = ", ".join([*mesh.point_data, *mesh.cell_data][:12]) or "none"
-        raise file_fault(
-            path,
+        raise refusal(
             f"it has no array {', '.join(absent)}. Give all of {', '.join(_PLAIN_NAMES)} at the "
             f"points, or all by cell. Its arrays are: {held}.",
+            path,
         )
     cells = [mesh.cells[number].data for number in shells]
     if arrays is on_cells:
@@ -118,18 +115,16 @@ def _from_vtu(path: Path) -> Floats:
     else:
         points = mesh.points
         if "angledeg" in on_cells and "angledeg" not in arrays:
-            raise file_fault(
-                path, "angle_deg is by cell, and the resultants are not. Give it so too."
-            )
+            raise refusal("angle_deg is by cell, and the resultants are not. Give it so too.", path)
         if "region" in on_cells and "region" not in arrays:
             arrays["region"] = _at_points(on_cells["region"], cells, len(points))
     columns = []
     for name in (*_PLAIN_NAMES, "angledeg", "region"):
         values = np.asarray(arrays.get(name, np.full(len(points), np.nan)), dtype=float)
         if values.size != len(points):
-            raise file_fault(path, f"the array {name} has several components. Give one number.")
+            raise refusal(f"the array {name} has several components. Give one number.", path)
         if name in arrays and name != "region" and not (np.abs(values) < 1e30).all():
-            raise file_fault(path, f"some values of {name} are not numbers. Check the solve.")
+            raise refusal(f"some values of {name} are not numbers. Check the solve.", path)
         columns.append(values.ravel())
     return np.column_stack([points[:, :2], *columns])
 

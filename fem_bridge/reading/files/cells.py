@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from fem_bridge import limits
-from fem_bridge.reading.files.text import file_fault
+from fem_bridge.faults import refusal
 
 EMPTY_MARKS = {"", "-", "–", "—"}
 
@@ -78,7 +78,7 @@ def text_grids(text: str, path: Path) -> list[Grid]:
             tidied: list[list[Cell]] = [[tidy(cell) for cell in row] for row in rows]
             grids.append(Grid(tidied, "", delimiter, _swallowed_rows(rows, delimiter)))
     if not grids:
-        raise file_fault(path, problem)
+        raise refusal(problem, path)
     return grids
 
 
@@ -101,10 +101,10 @@ def bounded(rows: Iterable[Sequence[Any]], path: Path) -> list[Sequence[Any]]:
     for row in rows:
         beyond = row if len(kept) == limits.TABLE_ROWS else row[limits.TABLE_COLUMNS :]
         if any(cell not in (None, "") for cell in beyond):
-            raise file_fault(
-                path,
+            raise refusal(
                 f"more than the limit of {limits.TABLE_ROWS} rows or {limits.TABLE_COLUMNS} "
                 "columns. Split the table.",
+                path,
             )
         if len(kept) < limits.TABLE_ROWS:
             kept.append(row[: limits.TABLE_COLUMNS])

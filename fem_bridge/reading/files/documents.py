@@ -7,8 +7,8 @@ from collections import Counter
 from pathlib import Path
 from typing import Any
 
-from fem_bridge.faults import quoted
-from fem_bridge.reading.files.text import decode, file_fault
+from fem_bridge.faults import quoted, refusal
+from fem_bridge.reading.files.text import decode
 
 _TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".ods")
 
@@ -19,26 +19,26 @@ RawTable = dict[str, Any]
 def read_document(content: bytes, path: Path, warnings: list[str]) -> RawTable:
     """The file's top-level table. Raises ProjectError if it cannot be parsed."""
     if path.suffix.lower() in _TABLE_SUFFIXES:
-        raise file_fault(
-            path,
+        raise refusal(
             "this is a table, not a project. "
             f'Check a project file that holds panel_table = "{path.name}".',
+            path,
         )
     text = decode(content, path, warnings)
     if not text.strip():
-        raise file_fault(path, 'the file is empty. "fem-bridge init" writes a starter project.')
+        raise refusal('the file is empty. "fem-bridge init" writes a starter project.', path)
     is_json = path.suffix.lower() == ".json" or text.lstrip().startswith("{")
     try:
         document = parse_json(text) if is_json else tomllib.loads(text)
     except RecursionError:
-        raise file_fault(path, "brackets are nested too deeply. Flatten them.") from None
+        raise refusal("brackets are nested too deeply. Flatten them.", path) from None
     except ValueError as error:
         language = "JSON" if is_json else "TOML"
-        raise file_fault(path, f"not valid {language}: {error}.{_cure(text, error)}") from None
+        raise refusal(f"not valid {language}: {error}.{_cure(text, error)}", path) from None
     if not isinstance(document, dict):
-        raise file_fault(path, "a project is one JSON object. Put its keys between { and }.")
+        raise refusal("a project is one JSON object. Put its keys between { and }.", path)
     if {"verdict", "unconfirmed_rules"} <= document.keys():
-        raise file_fault(path, 'these are results. Name the project, or open them with "view".')
+        raise refusal('these are results. Name the project, or open them with "view".', path)
     return document
 
 

@@ -6,7 +6,7 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from fem_bridge.faults import Fault, ProjectError, quoted, suggestion
+from fem_bridge.faults import Fault, quoted, refusal, suggestion
 from fem_bridge.reading.files.cells import EMPTY_MARKS, Cell, Grid, address, filled, is_figure
 from fem_bridge.reading.files.quantities import is_unit, split_key, unit_factor
 
@@ -58,7 +58,7 @@ def require_one_table(
             )
         else:
             continue
-        raise ProjectError(Fault(file, f"row {index + 1}", problem))
+        raise refusal(problem, file, f"row {index + 1}")
 
 
 def is_repeat(row: Sequence[Cell], other: Sequence[Cell]) -> bool:
@@ -136,7 +136,7 @@ def columns_of(
         column = _column(heading, keys)
         place = f"header in cell {address(row, index)}"
         if column and any(other.key == column.key for other in columns.values()):
-            raise ProjectError(Fault(file, place, f"a second column of {column.key}. Remove one."))
+            raise refusal(f"a second column of {column.key}. Remove one.", file, place)
         if column:
             columns[index] = column
         elif _is_unknown(heading, keys):

@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from fem_bridge.reading.files.text import decode, file_fault, read_bytes
+from fem_bridge.faults import refusal
+from fem_bridge.reading.files.text import decode, read_bytes
 from fem_bridge.workers.processes import Breakdown, in_processes
 from meshing.errors import SolveError
 from meshing.hull import mesh_files
@@ -31,7 +32,7 @@ def read_faces(path: Path, hard_corner: float | None) -> Faces:
     """Raises ProjectError if the file cannot be used."""
     kind = path.suffix.lower()
     if kind not in (*_IS_STEP, ".stl", ".obj"):
-        raise file_fault(path, "a hull file is .igs, .iges, .stp, .step, .stl or .obj. Export one.")
+        raise refusal("a hull file is .igs, .iges, .stp, .step, .stl or .obj. Export one.", path)
     content = read_bytes(path, _MOST_BYTES, "Export the hull alone, or a coarser mesh.")
     try:
         if not content.strip():
@@ -51,7 +52,7 @@ def read_faces(path: Path, hard_corner: float | None) -> Faces:
             )
         return Faces(from_facets(triangles, hard_corner), is_faceted=True)
     except HullError as error:
-        raise file_fault(path, str(error)) from None
+        raise refusal(str(error), path) from None
 
 
 def _text(content: bytes, path: Path) -> str:

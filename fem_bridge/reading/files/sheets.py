@@ -4,10 +4,10 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from fem_bridge.faults import quoted
+from fem_bridge.faults import quoted, refusal
 from fem_bridge.reading.files.cells import Grid, filled, is_figure, text_grids
 from fem_bridge.reading.files.headers import best_header, unknown_headings
-from fem_bridge.reading.files.text import decode, file_fault, read_bytes
+from fem_bridge.reading.files.text import decode, read_bytes
 from fem_bridge.reading.files.workbooks import workbook_grids
 
 TO_SKIP = "To skip a sheet, start its name with #."
@@ -61,9 +61,9 @@ def find_tables(
     sheets = [_identify(grid, member, keys, others) for grid in grids]
     own = [sheet for sheet in sheets if sheet.kind == member]
     if not own:
-        raise file_fault(
-            path,
+        raise refusal(
             f"no header row was found. Head the columns {', '.join(list(keys)[:5])} and so on.",
+            path,
         )
     if not grids[0].sheet:
         best = max(own, key=lambda sheet: sheet.keys_named)
@@ -73,7 +73,7 @@ def find_tables(
         named = [sheet for sheet in chosen if _is_named(sheet.grid, member)]
         if not named:
             titles = ", ".join(quoted(sheet.grid.sheet) for sheet in chosen)
-            raise file_fault(path, f"the sheets {titles} all hold tables. Keep one. {TO_SKIP}")
+            raise refusal(f"the sheets {titles} all hold tables. Keep one. {TO_SKIP}", path)
         chosen = named
     for sheet in sheets:
         if all(sheet is not each for each in chosen) and _holds_a_table(sheet):
@@ -88,7 +88,7 @@ def find_tables(
 def _grids(path: Path, warnings: list[str]) -> list[Grid]:
     content = read_bytes(path)
     if content.startswith(b"\xd0\xcf\x11\xe0"):
-        raise file_fault(path, "an old or password-protected workbook. Save it as .xlsx or CSV.")
+        raise refusal("an old or password-protected workbook. Save it as .xlsx or CSV.", path)
     if content.startswith(b"PK\x03\x04"):
         return workbook_grids(content, path)
     return text_grids(decode(content, path, warnings), path)
@@ -132,10 +132,10 @@ def _choose(
     title = quoted(full[0].grid.sheet)
     in_sight = (each for each in sheets if not each.grid.is_hidden and each.kind in ("", member))
     if len(full) > 1 or any(map(_holds_a_table, in_sight)):
-        raise file_fault(
-            path,
+        raise refusal(
             f"the sheet {title} is hidden, and no visible one has the header of a table of "
             f"{member}s. Unhide the sheet that is meant, or mend its header.",
+            path,
         )
     warnings.append(
         f"{path.name}: the {member}s are read from the hidden sheet {title}. Unhide it."

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from fem_bridge.faults import Fault, quoted
+from fem_bridge.faults import Fault, quoted, refusal
 from fem_bridge.reading.files.cells import (
     EMPTY_MARKS,
     Cell,
@@ -36,7 +36,6 @@ from fem_bridge.reading.files.quantities import (
     unit_factor,
 )
 from fem_bridge.reading.files.sheets import TO_SKIP, MemberTables, find_tables
-from fem_bridge.reading.files.text import file_fault
 from fem_bridge.reading.files.workbooks import RECALCULATE
 
 
@@ -88,12 +87,12 @@ def read_table(
     entries: list[Entry] = []
     for grid, header_row in find_tables(path, member, keys, warnings, members):
         if grid.problem:
-            raise file_fault(path, grid.problem)
+            raise refusal(grid.problem, path)
         table = _Table(path, grid, header_row, keys, faults, warnings, members)
         taken = {entry.values["name"] for entry in entries if "name" in entry.values}
         entries += table.entries(member, taken)
     if not entries:
-        raise file_fault(path, f"no rows below the header. Add one for each {member}.")
+        raise refusal(f"no rows below the header. Add one for each {member}.", path)
     if members is None:
         faults.extend(entry.fault("", doubt) for entry in entries for doubt in entry.doubts)
     return entries

@@ -7,7 +7,7 @@ import unicodedata
 from pathlib import Path
 
 from fem_bridge import limits
-from fem_bridge.faults import Fault, ProjectError, quoted
+from fem_bridge.faults import quoted, refusal
 
 SAVE_AS_UTF8 = "If that is wrong, save it as UTF-8."
 
@@ -32,27 +32,22 @@ _MIXED = "[A-Za-z]{0}(?!{0})|(?<!{0}){0}[a-z]".format("[\u0370-\u06ff\u3040-\ufa
 _ENDS_VALUE = r'[\r\n\t,;|="]'
 
 
-def file_fault(path: Path, problem: str) -> ProjectError:
-    """The error for a file that cannot be used at all."""
-    return ProjectError(Fault(str(path), "", problem))
-
-
 def read_bytes(path: Path, most: int | None = None, cure: str = "Split the project.") -> bytes:
     """The file's content, within the size limit: `most` bytes, or that of a project."""
     most = most or limits.FILE_BYTES
     try:
         if path.is_dir():
-            raise file_fault(path, "this is a folder. Name a file in it.")
+            raise refusal("this is a folder. Name a file in it.", path)
         with path.open("rb") as file:
             content = file.read(most + 1)
     except FileNotFoundError:
-        raise file_fault(path, "no such file. Check the name and the folder.") from None
+        raise refusal("no such file. Check the name and the folder.", path) from None
     except OSError as error:
-        raise file_fault(
-            path, f"cannot be read ({error.strerror}). Close any program that holds it."
+        raise refusal(
+            f"cannot be read ({error.strerror}). Close any program that holds it.", path
         ) from None
     if len(content) > most:
-        raise file_fault(path, f"larger than the limit of {most // 10**6} MB. {cure}")
+        raise refusal(f"larger than the limit of {most // 10**6} MB. {cure}", path)
     return content
 
 
@@ -63,10 +58,10 @@ def decode(content: bytes, path: Path, warnings: list[str]) -> str:
         text = content.decode(encoding or "utf-8")
     except UnicodeDecodeError:
         if encoding:
-            raise file_fault(path, f"damaged {encoding} text. Save it again as UTF-8.") from None
+            raise refusal(f"damaged {encoding} text. Save it again as UTF-8.", path) from None
         text = _guessed(content, path, warnings)
     if "\0" in text:
-        raise file_fault(path, "this is not a text file. Save it as UTF-8 text.")
+        raise refusal("this is not a text file. Save it as UTF-8 text.", path)
     text = re.sub(r"\r+\n?", "\n", text.lstrip("\ufeff").rstrip("\x1a"))
     return unicodedata.normalize("NFC", text)
 

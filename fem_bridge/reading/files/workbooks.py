@@ -10,10 +10,9 @@ from pathlib import Path
 from typing import Any
 
 from fem_bridge import limits
-from fem_bridge.faults import ProjectError
+from fem_bridge.faults import ProjectError, refusal
 from fem_bridge.reading.files.cells import Cell, Grid, Place, Unreadable, bounded, tidy
 from fem_bridge.reading.files.formulas import Results
-from fem_bridge.reading.files.text import file_fault
 
 RECALCULATE = (
     "Open the workbook, recalculate it (Ctrl+Alt+F9 in Excel, Ctrl+Shift+F9 in LibreOffice) and "
@@ -32,10 +31,10 @@ def workbook_grids(content: bytes, path: Path) -> list[Grid]:
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as archive, warnings.catch_warnings():
             if sum(item.file_size for item in archive.infolist()) > limits.UNPACKED_WORKBOOK_BYTES:
-                raise file_fault(
-                    path,
+                raise refusal(
                     f"unpacks to more than the limit of {limits.UNPACKED_WORKBOOK_BYTES // 10**6} "
                     "MB. Copy the table to a workbook of its own.",
+                    path,
                 )
             warnings.simplefilter("ignore")  # openpyxl warns of styling that it does not keep.
             values = load_workbook(io.BytesIO(content), read_only=True, data_only=True)
@@ -48,8 +47,8 @@ def workbook_grids(content: bytes, path: Path) -> list[Grid]:
     except ProjectError:
         raise
     except Exception as error:  # A damaged workbook can raise nearly anything inside openpyxl.
-        raise file_fault(
-            path, f"not a readable .xlsx workbook ({error}). Save it again as .xlsx or CSV."
+        raise refusal(
+            f"not a readable .xlsx workbook ({error}). Save it again as .xlsx or CSV.", path
         ) from None
 
 

@@ -5,9 +5,7 @@ from typing import Annotated, Self, get_args
 from pydantic import model_validator
 
 from analytic.craft import ZONES, Zone
-from analytic.pressures import (
-    SuperstructurePart,
-)
+from analytic.pressures import SuperstructurePart
 from fem_bridge.reading.keys.base import Flag, Keys, Number, Positive, one_of, within
 
 _NOT_NEGATIVE = "Pressure is in kPa and pushes on the wet face: list the plies from that face."

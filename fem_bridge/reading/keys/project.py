@@ -7,7 +7,7 @@ from typing import Annotated, Any
 from pydantic import BeforeValidator, Field
 
 from analytic.basis import EDITIONS
-from fem_bridge.faults import Fault, ProjectError, quoted
+from fem_bridge.faults import quoted, refusal
 from fem_bridge.reading.files.documents import RawTable
 from fem_bridge.reading.keys.base import Keys
 
@@ -70,4 +70,4 @@ class ProjectKeys(Keys):
         number = tables.get("format")
         if isinstance(number, int) and number > FORMAT:
             problem = f"this release reads format {FORMAT}, not {number}. Upgrade fem-bridge."
-            raise ProjectError(Fault(file, "format", problem))
+            raise refusal(problem, file, "format")
