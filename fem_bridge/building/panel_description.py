@@ -6,7 +6,7 @@ import shapely
 from analytic.pressures import DesignPressure
 from fem_bridge.document.checks import PressureRecord
 from fem_bridge.document.panels import (
-    Geometry,
+    GeometryRecord,
     HoleRecord,
     LoadRecord,
     PanelDescription,
@@ -39,7 +39,7 @@ def describe(keys: PanelKeys, case: PanelCase, pressure: DesignPressure) -> Pane
         mass_kg=scale * _plan_mass(case),
         count=1 if keys.count is None else keys.count,
         geometry=recorded(
-            Geometry,
+            GeometryRecord,
             plating,
             area_m2=scale * shape.outline.polygon.area,
             x_m=keys.x_m,

@@ -7,7 +7,7 @@ from fem_bridge.document.methods import ComparisonRecord, Methods
 from fem_bridge.document.record import ABSENT, Record
 
 
-class Geometry(Record):
+class GeometryRecord(Record):
     """The closed form's rectangle, with the panel's true area and its place."""
 
     b_mm: float
@@ -119,7 +119,7 @@ class PanelDescription(Record):
     mass_kg_m2: float
     mass_kg: float
     count: int
-    geometry: Geometry
+    geometry: GeometryRecord
     shape: ShapeRecord
     edges: tuple[str, ...]
     rotational_stiffness_n_rad: tuple[float, ...]

@@ -14,7 +14,7 @@ from fem_bridge.judging.unchecked import unchecked
 
 
 @dataclass(frozen=True)
-class Findings:
+class BoatFindings:
     members: Members
     is_whole: bool
     verdict: Verdict
@@ -26,10 +26,10 @@ class Findings:
 
 def findings(
     boat: Boat, panels: Sequence[PanelRecord], others: Sequence[MemberRecord], is_whole: bool
-) -> Findings:
+) -> BoatFindings:
     """A run of named panels leaves out the other members, but not their warnings of supports."""
     members = members_of([*panels, *(others if is_whole else ())])
-    return Findings(
+    return BoatFindings(
         members,
         is_whole,
         _verdict(members),

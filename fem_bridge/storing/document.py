@@ -6,11 +6,11 @@ from fem_bridge.document.methods import by_method
 from fem_bridge.document.panels import PanelRecord
 from fem_bridge.document.record import Table, amended, recorded
 from fem_bridge.document.results import FORMAT, Document, OtherEdition, judged_lists, member_lists
-from fem_bridge.judging.whole_boat import Findings
+from fem_bridge.judging.whole_boat import BoatFindings
 from fem_bridge.version import VERSION
 
 
-def result_document(boat: Boat, found: Findings) -> Document:
+def result_document(boat: Boat, found: BoatFindings) -> Document:
     members = (member for listed in member_lists(found.members).values() for member in listed)
     rules = {rule.key: rule for member in members for rule in member.unconfirmed_rules}
     return Document(

@@ -72,8 +72,7 @@ def _view(panelling: Panelling, part: Part, directions: Floats) -> tuple[list[st
     corner, size = seen.min(axis=0), np.ptp(seen, axis=0)
     items = []
     for style, chosen in (("faint", on_centreline & (eye[1] > 0)), ("", is_support)):
-        sides = np.flatnonzero(chosen & np.repeat(shown, 3))
-        sides = sides[np.unique(skin.edges[sides], return_index=True)[1]]
+        sides = skin.once(np.flatnonzero(chosen & np.repeat(shown, 3)))
         ends = np.stack([skin.along(sides, end) for end in (0.0, 1.0)], axis=1)
         items.append(_path(style, *(ends @ to_page - corner)))
     if directions[1, 2] and 0 < -corner[1] < size[1]:

@@ -34,8 +34,7 @@ def hull_vtu(hull: CutHull, panels: Sequence[PanelRecord | UnjudgedPanel]) -> by
     """The `panels` may be only some of the hull's."""
     panelling, structure = hull.panelling, hull.structure
     skin = panelling.skin
-    sides = np.flatnonzero(skin.marks.ravel() >= CORNER)
-    sides = sides[np.unique(skin.edges[sides], return_index=True)[1]]
+    sides = skin.once(np.flatnonzero(skin.marks.ravel() >= CORNER))
     kinds = [_OWN_EDGE] * 4 + [_FRAME if s.is_frame else _STRINGER for s in structure.supports]
     places = {each.name: index for index, each in enumerate(panels)}
     owners = np.array([places.get(panel.name, -1) for panel in panelling.panels] + [-1])

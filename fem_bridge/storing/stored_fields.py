@@ -15,6 +15,7 @@ from fem_bridge.document.arrays import MODE_PREFIX, RESULTANTS, SUPPORTS, ply_ut
 from fem_bridge.document.panels import PanelRecord, has_b_along_y
 from fem_bridge.faults import refusal
 from meshing.arrays import Floats, Indices, unit
+from meshing.cells import area_vectors, border
 
 Arrays = Mapping[str, NDArray[Any]]
 Source = Path | bytes
@@ -45,20 +46,6 @@ def read_mesh(source: Source, name: str, needed: tuple[str, ...] = ()) -> Any:
     if missing := [key for key in needed if key not in mesh.point_data | mesh.cell_data]:
         raise refusal(f"its VTU file has no array {missing[0]}. {_CURE}", entry=name)
     return mesh
-
-
-def area_vectors(points: Floats, cells: Indices) -> Floats:
-    """Each triangle's or quadrilateral's normal times its area."""
-    corners = points[cells]
-    return np.cross(corners[:, 2] - corners[:, 0], corners[:, -1] - corners[:, 1]) / 2
-
-
-def border(cells: Indices) -> Indices:
-    """The edges (n, 2) that belong to one cell alone."""
-    edges = np.stack([cells, np.roll(cells, -1, axis=1)], axis=-1).reshape(-1, 2)
-    keys = edges.min(axis=1) * (cells.max(initial=0) + 1) + edges.max(axis=1)
-    _, first, counts = np.unique(keys, return_index=True, return_counts=True)
-    return np.asarray(edges[first[counts == 1]])
 
 
 @dataclass(frozen=True, eq=False)

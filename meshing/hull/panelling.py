@@ -62,6 +62,18 @@ class Panelling:
     parts_cut: tuple[set[Part], ...]
     """For each cut, the parts of the hull that it runs over."""
 
+    def mean_normal(self, panel: int) -> Floats:
+        own = self.owners == panel
+        return np.asarray(np.average(self.skin.normals[own], axis=0, weights=self.skin.areas[own]))
+
+    def loose_ends(self, cut: int) -> Floats:
+        """For each panel, the length over which a cut runs inside it and divides nothing."""
+        skin = self.skin
+        first, second = self.regions[skin.pairs // 3]
+        inside = skin.pairs[0, (first == second) & (first >= 0)]
+        sides = inside[skin.marks.ravel()[inside] == FIRST_CUT + cut]
+        return np.asarray(np.bincount(self.owners[sides // 3], skin.lengths[sides]), float)
+
 
 def panelled(
     hull: Hull, cuts: Sequence[Cut], frames_x: Sequence[float], least_width: float = SLIVER_MM

@@ -67,6 +67,10 @@ class Skin:
         bent = np.einsum("nk,nki->ni", 4 * weights * weights[:, _NEXT], self.bulges[triangles])
         return np.asarray(flat + bent)
 
+    def once(self, sides: Indices) -> Indices:
+        """Of the `sides` that are one edge, the first."""
+        return np.asarray(sides[np.unique(self.edges[sides], return_index=True)[1]])
+
     def area_vectors(self, triangles: Indices, weights: Floats) -> Floats:
         """Normals at those points, each as long as the triangle's area seems there."""
         pulls = 4 * weights[:, _NEXT, None] * self.bulges[triangles]

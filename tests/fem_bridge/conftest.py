@@ -1,7 +1,9 @@
 """Small projects for the tests of the front door."""
 
 import json
+from pathlib import Path
 
+import jsonschema
 import pytest
 
 
@@ -43,3 +45,16 @@ def saved(tmp_path):
         return path
 
     return save
+
+
+@pytest.fixture(scope="session")
+def schema_faults():
+    """`schema_faults(result)` lists where it departs from docs/results.schema.json.
+
+    The published schema allows the keys of later releases. This one allows no undeclared key.
+    """
+    schema = json.loads((Path(__file__).parents[2] / "docs/results.schema.json").read_bytes())
+    for table in (schema, *schema["$defs"].values()):
+        table["additionalProperties"] = False
+    validator = jsonschema.Draft202012Validator(schema)
+    return lambda result: [error.json_path for error in validator.iter_errors(result.to_dict())]

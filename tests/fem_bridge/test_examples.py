@@ -10,9 +10,10 @@ EXAMPLES = Path(__file__).parents[2] / "examples"
 
 
 @pytest.mark.parametrize("name", ["yacht", "planing-boat", "workboat"])
-def test_an_example_passes(name):
+def test_an_example_passes(name, schema_faults):
     result = fem_bridge.check(EXAMPLES / f"{name}.toml", jobs=1)
     assert result.verdict == "pass"
+    assert schema_faults(result) == []
     assert len(result.panels) >= 15
     assert result.stiffeners
     assert result.bulkheads

@@ -1,4 +1,4 @@
-"""What was released keeps working: format_1 holds a project, its results and the interface."""
+"""What was released keeps working: format_1 holds a project, stored results and the interface."""
 
 import inspect
 import json
@@ -10,6 +10,8 @@ import typer
 import fem_bridge
 from fem_bridge.cli import app
 from fem_bridge.reading.keys.schema import project_schema
+from fem_bridge.showing.files import write
+from fem_bridge.showing.terminal.results import print_results
 
 SAMPLE = Path(__file__).parent / "format_1"
 
@@ -91,6 +93,30 @@ def test_the_viewer_draws_stored_results(run, tmp_path):
     words = ("view", SAMPLE / "results", "--panel", "Plate", "--field", "buckling")
     assert run(*words, "--screenshot", tmp_path / "view.png").exit_code == 0
     assert (tmp_path / "view.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_released_and_fresh_results_meet_the_schema(stored, fresh, schema_faults):
+    hull = fem_bridge.load_results(SAMPLE / "hull_results")
+    assert [schema_faults(each) for each in (stored, hull, fresh)] == [[], [], []]
+
+
+@pytest.mark.parametrize(("folder", "pictures"), [("results", 1), ("hull_results", 3)])
+def test_stored_results_open_whole_and_make_every_output(folder, pictures, tmp_path, capsys):
+    stored = fem_bridge.load_results(SAMPLE / folder)
+    assert stored.to_dict() == json.loads((SAMPLE / folder / "results.json").read_bytes())
+    print_results(stored)
+    assert f"Verdict: {stored.verdict}" in capsys.readouterr().out
+    warnings = write(stored, stored.folder, tmp_path, report=True, jobs=1, pdf=False)
+    # To stay small, one sample keeps the field of only one of its two panels.
+    assert len(warnings) == (folder == "results")
+    assert all("Side.vtu: no such file" in warning for warning in warnings)
+    page = (tmp_path / "report.html").read_text("utf-8")
+    assert page.count("data:image/png") == pictures
+
+
+def test_a_key_that_came_after_the_release_is_absent_as_it_was(stored):
+    panel = stored.panels[0]
+    assert ("route" in panel, hasattr(panel, "route"), panel.get("route")) == (False, False, None)
 
 
 def test_a_later_format_is_refused_by_name():

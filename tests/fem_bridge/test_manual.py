@@ -155,6 +155,13 @@ def test_every_key_of_a_result_and_every_exported_name_is_in_the_manual(plate):
     assert {*fem_bridge.__all__, *arguments} <= named_in(DOCS / "python.md")
 
 
+def test_every_path_on_the_page_of_architecture_is_there():
+    paths = re.findall(r"`([\w/]+(?:/|\.py|\.html))`", text(DOCS / "architecture.md"))
+    assert len(paths) > 20
+    homes = (ROOT, ROOT / "fem_bridge", ROOT / "meshing")
+    assert [path for path in paths if not any((home / path).exists() for home in homes)] == []
+
+
 def test_every_limit_is_stated():
     stated = re.findall(r"\d[\d,]*", text(DOCS / "project-file.md").split("## Limits")[1])
     for name, value in vars(limits).items():
@@ -162,15 +169,16 @@ def test_every_limit_is_stated():
             assert f"{value // 10**6 if name.endswith('BYTES') else value:,}" in stated, name
 
 
-def test_the_published_schema_is_current(run):
-    published = json.loads(text(DOCS / "project.schema.json"))
-    assert json.loads(run("schema").stdout) == published, 'Run "make docs".'
+@pytest.mark.parametrize(("name", "flags"), [("project", []), ("results", ["--results"])])
+def test_a_published_schema_is_current(run, name, flags):
+    published = json.loads(text(DOCS / f"{name}.schema.json"))
+    assert json.loads(run("schema", *flags).stdout) == published, 'Run "make docs".'
     jsonschema.Draft202012Validator.check_schema(published)
 
 
 @pytest.mark.parametrize(
     "path",
-    [*sorted(ROOT.glob("examples/**/*.toml")), ROOT / "fem_bridge/starters/project.toml"],
+    [*sorted(ROOT.glob("examples/**/*.toml")), ROOT / "fem_bridge/api/starters/project.toml"],
     ids=lambda path: path.stem,
 )
 def test_the_schema_accepts_an_example_and_refuses_its_slips(path):

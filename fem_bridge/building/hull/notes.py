@@ -13,7 +13,6 @@ from fem_bridge.reading.keys.hull import HullKeys
 from meshing.hull.creases import FOLD_MARGIN
 from meshing.hull.cutting import Part
 from meshing.hull.panelling import Panelling
-from meshing.hull.skin import FIRST_CUT
 from meshing.hull.zones import Zoning
 
 _NAMED = 6
@@ -77,12 +76,9 @@ def _structure_notes(keys: HullKeys, frame: Structure, panelling: Panelling) -> 
 
 
 def _loose_end_notes(frame: Structure, panelling: Panelling) -> Iterator[str]:
-    skin, merged = panelling.skin, {sliver.region for sliver in panelling.slivers}
-    first, second = panelling.regions[skin.pairs // 3]
-    inside = skin.pairs[0, (first == second) & (first >= 0)]
+    merged = {sliver.region for sliver in panelling.slivers}
     for number, support in enumerate(frame.supports):
-        sides = inside[skin.marks.ravel()[inside] == FIRST_CUT + number]
-        lengths = np.bincount(panelling.owners[sides // 3], skin.lengths[sides])
+        lengths = panelling.loose_ends(number)
         found = [n for n in np.flatnonzero(lengths > _LOOSE_END_MM) if n not in merged]
         if found:
             names = _some([panelling.panels[n].name for n in found])
@@ -129,10 +125,9 @@ def _chine_notes(panels: tuple[CutPanel, ...], zonings: list[Zoning]) -> Iterato
 def _planing_notes(
     craft: Craft | None, panelling: Panelling, panels: tuple[CutPanel, ...]
 ) -> Iterator[str]:
-    skin, names = panelling.skin, []
+    names = []
     for number, panel in enumerate(panels):
-        own = panelling.owners == number
-        faces_down = np.average(skin.normals[own, 2], weights=skin.areas[own]) < -0.7
+        faces_down = panelling.mean_normal(number)[2] < -0.7
         has_side = panel.keys["zone"] == "side" or panel.shares
         if faces_down and has_side and "pressure_kpa" not in panel.keys:
             names.append(panel.keys["name"])

@@ -6,6 +6,7 @@ import numpy as np
 import shapely
 
 from meshing.arrays import Floats, unit
+from meshing.cells import area_vector
 from meshing.hull.outlines import Loop
 from meshing.hull.surface import Base, FittedSurface
 from meshing.model.shapes import Outline, Shape
@@ -106,12 +107,6 @@ def _of_unit_area(polygon: shapely.Polygon) -> shapely.Polygon:
 
 def _rim(loop: Loop) -> Floats:
     return loop.points[:, :-1].reshape(-1, 3)
-
-
-def area_vector(rim: Floats) -> Floats:
-    """The sum of normal times area over any surface that the points (n, 3) bound."""
-    offsets = rim - rim.mean(axis=0)
-    return np.asarray(np.cross(offsets, np.roll(offsets, -1, axis=0)).sum(axis=0) / 2)
 
 
 def _normal(rim: Floats, towards: Floats) -> Floats:

@@ -13,7 +13,7 @@ from fem_bridge.document.checks import PressureRecord
 from fem_bridge.document.panels import PanelDescription, ShapeRecord, SurfacePlace
 from fem_bridge.document.record import amended, recorded
 from fem_bridge.exchange.outside.alignment import Alignment
-from fem_bridge.exchange.outside.locating import area_vector, located
+from fem_bridge.exchange.outside.locating import located
 from fem_bridge.exchange.outside.mismatches import (
     ORIGIN_CURE,
     mismatch_doubts,
@@ -22,6 +22,7 @@ from fem_bridge.exchange.outside.mismatches import (
 )
 from fem_bridge.exchange.outside.surfaces import Triangles
 from meshing.arrays import Floats, unit
+from meshing.cells import area_vector
 from meshing.hull.errors import HullError
 from meshing.hull.facets import from_facets
 from meshing.hull.measuring import Measures

@@ -1,5 +1,6 @@
 """report.pdf: the page, typeset by WeasyPrint in a process of its own."""
 
+import gc
 from contextlib import closing
 from importlib.util import find_spec
 from pathlib import Path
@@ -29,8 +30,6 @@ def write_pdf(page: Path, file: Path, panels: int, is_asked_for: bool) -> list[s
 
 
 def _typeset(page: Path) -> bytes:
-    import gc
-
     from weasyprint import HTML, URLFetcher
 
     gc.disable()  # The layout keeps all that it makes, and this process ends with it.

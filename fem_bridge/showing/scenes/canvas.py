@@ -21,7 +21,7 @@ from vtkmodules.vtkRenderingCore import (
 from fem_bridge.palette import INK, PAPER, Colour
 from fem_bridge.showing.scenes.legend import Box
 from fem_bridge.showing.scenes.scales import Scale
-from fem_bridge.showing.scenes.scene import Lines, Mark, Scene, Surface
+from fem_bridge.showing.scenes.scene import Lines, Mark, PaintedSurface, Scene
 from meshing.arrays import Floats
 
 _CLICK_SLACK = 4
@@ -205,7 +205,7 @@ def _actor(data: Any) -> Any:
     return actor
 
 
-def _surface(surface: Surface, scale: Scale, shaded: bool) -> Any:
+def _surface(surface: PaintedSurface, scale: Scale, shaded: bool) -> Any:
     cells: Any = surface.cells
     data = pv.PolyData.from_regular_faces(surface.points, cells)
     low, high = scale.low - scale.band, scale.high + scale.band

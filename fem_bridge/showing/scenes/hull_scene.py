@@ -16,9 +16,10 @@ from fem_bridge.showing.scenes.scales import (
     value_scale,
     verdict_scale,
 )
-from fem_bridge.showing.scenes.scene import Lines, Scene, Surface
-from fem_bridge.storing.stored_fields import HullField, PanelField, border
+from fem_bridge.showing.scenes.scene import Lines, PaintedSurface, Scene
+from fem_bridge.storing.stored_fields import HullField, PanelField
 from meshing.arrays import Floats, Indices, unit
+from meshing.cells import border
 
 _LINES_ON_FIELDS: Colour = "#f4f6f8"
 _HELD_FIELDS = (UTILISATION, "utilisation_fem", "compliance_fem")
@@ -65,7 +66,9 @@ def hull_scene(
     if name == UTILISATION:
         parts = _laid_on(hull, owners, panels, field_of)
     else:
-        parts = [(Surface(hull.points, hull.triangles, hull_values(hull, name), True), owners)]
+        parts = [
+            (PaintedSurface(hull.points, hull.triangles, hull_values(hull, name), True), owners)
+        ]
     notes = (
         ["Grey: no value"] if any(np.isnan(surface.values).any() for surface, _ in parts) else []
     )
@@ -103,7 +106,7 @@ def _laid_on(
     owners: Indices,
     panels: Sequence[PanelRecord],
     field_of: Callable[[int], PanelField | None],
-) -> list[tuple[Surface, Indices]]:
+) -> list[tuple[PaintedSurface, Indices]]:
     """The solved panels as one surface, and what is left of the hull as another."""
     points, quads, values, cells_of, count = [], [], [], [], 0
     for index, panel in enumerate(panels):
@@ -119,11 +122,11 @@ def _laid_on(
             count += len(copy)
     parts = []
     if points:
-        solved = Surface(np.vstack(points), np.vstack(quads), np.concatenate(values))
+        solved = PaintedSurface(np.vstack(points), np.vstack(quads), np.concatenate(values))
         parts.append((solved, np.concatenate(cells_of)))
     rest = ~np.isin(owners, [cells[0] for cells in cells_of])
     if rest.any():
-        bare = Surface(hull.points, hull.triangles[rest], np.full(rest.sum(), np.nan), True)
+        bare = PaintedSurface(hull.points, hull.triangles[rest], np.full(rest.sum(), np.nan), True)
         parts.append((bare, owners[rest]))
     return parts
 

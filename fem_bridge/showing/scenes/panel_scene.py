@@ -14,7 +14,7 @@ from fem_bridge.document.panels import PanelRecord
 from fem_bridge.palette import ACCENT, INK, MISS
 from fem_bridge.showing.scenes.quantities import UTILISATION, heading, quantities, values_of
 from fem_bridge.showing.scenes.scales import Scale, ply_scale, utilisation_scale, value_scale
-from fem_bridge.showing.scenes.scene import Lines, Mark, Scene, Surface
+from fem_bridge.showing.scenes.scene import Lines, Mark, PaintedSurface, Scene
 from fem_bridge.storing.stored_fields import PanelField
 from meshing.arrays import Floats, unit
 
@@ -59,11 +59,11 @@ def panel_scene(panel: PanelRecord, field: PanelField, choice: Choice) -> Scene:
             notes.append(f"Displacements are drawn {figures.short(times)} times their size")
     if choice.field == "governing_ply":  # Between two plies' numbers there is nothing to blend.
         worst = field.arrays[UTILISATION][field.quads].argmax(axis=1)
-        surface = Surface(
+        surface = PaintedSurface(
             points, field.quads, values[field.quads[np.arange(len(worst)), worst]], True
         )
     else:
-        surface = Surface(points, field.quads, values)
+        surface = PaintedSurface(points, field.quads, values)
     lines = [Lines(points, field.element_edges, _MESH_COLOUR)] if choice.mesh else []
     lines += [Lines(points, edges, INK, 2.0) for edges in field.supports.values()]
     marks = [] if choice.probe is None else [Mark(points[choice.probe], ACCENT)]

@@ -11,7 +11,7 @@ from meshing.arrays import Floats, Indices
 
 
 @dataclass(frozen=True, eq=False)
-class Surface:
+class PaintedSurface:
     """Triangles or quadrilaterals, with a value at each point or, if `per_cell`, in each cell."""
 
     points: Floats
@@ -40,7 +40,7 @@ class Mark:
 class Scene:
     """`axes` are right, up and towards the eye. `shaded` lights it, which alters the colours."""
 
-    surfaces: tuple[Surface, ...]
+    surfaces: tuple[PaintedSurface, ...]
     scale: Scale
     axes: Floats
     lines: tuple[Lines, ...] = ()

@@ -15,8 +15,9 @@ from fem_bridge.showing.report.drawings.svg import Drawing, trace
 from fem_bridge.showing.scenes.hull_scene import hull_fields, hull_scale, hull_values
 from fem_bridge.showing.scenes.legend import legend
 from fem_bridge.showing.scenes.quantities import UTILISATION
-from fem_bridge.storing.stored_fields import HullField, area_vectors
+from fem_bridge.storing.stored_fields import HullField
 from meshing.arrays import Floats
+from meshing.cells import area_vectors
 
 _WIDTH, _GAP = 680, 24
 _NAME_LETTER = 7.0

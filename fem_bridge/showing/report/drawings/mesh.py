@@ -8,8 +8,9 @@ from analytic.figures import short
 from fem_bridge.document.panels import PanelRecord
 from fem_bridge.palette import INK, MISS, MUTED
 from fem_bridge.showing.report.drawings.svg import Drawing, trace
-from fem_bridge.storing.stored_fields import PanelField, border
+from fem_bridge.storing.stored_fields import PanelField
 from meshing.arrays import Floats, Indices
+from meshing.cells import border
 
 _WIDTH, _TALLEST, _MARGIN = 330, 170, 8
 _TOLERANCE = 0.1

@@ -180,7 +180,7 @@ def test_panels_writes_a_table_that_a_project_can_read(trough, saved, run, tmp_p
         assert ours.compliance_factor == approx(theirs.compliance_factor, rel=1e-3)
 
 
-def test_the_example_passes_on_the_hull_that_its_script_makes(tmp_path, monkeypatch):
+def test_the_example_passes_on_the_hull_that_its_script_makes(tmp_path, monkeypatch, schema_faults):
     stored = fem_bridge.check(EXAMPLE / "sloop.toml", fem=False)
     for name in ("make_hull.py", "sloop.toml"):
         shutil.copy(EXAMPLE / name, tmp_path)
@@ -188,6 +188,7 @@ def test_the_example_passes_on_the_hull_that_its_script_makes(tmp_path, monkeypa
     runpy.run_path(str(tmp_path / "make_hull.py"), run_name="__main__")
     made = fem_bridge.check(tmp_path / "sloop.toml", jobs=2)
     assert (made.verdict, len(made.panels)) == ("pass", 46)
+    assert schema_faults(made) == schema_faults(stored) == []
     assert all(panel.methods.fem.converged for panel in made.panels)
     for ours, theirs in zip(made.panels, stored.panels, strict=True):
         assert (ours.name, ours.pressure_kpa) == (theirs.name, approx(theirs.pressure_kpa, 1e-3))

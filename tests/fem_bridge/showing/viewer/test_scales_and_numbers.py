@@ -59,3 +59,15 @@ def test_a_signed_scale_has_zero_in_its_middle_and_unlike_no_value():
     scale = value_scale("", np.array([-2.0, 47.0, np.nan]), is_signed=True)
     assert scale.high == -scale.low >= 47
     assert lightness(scale.colour(0.0)) - lightness(scale.colour(np.nan)) > 20
+
+
+@given(st.floats(0, 99))
+def test_a_sentence_and_a_table_round_a_factor_alike(value):
+    assert figures.rounded_down(value) == figures.factor(value)
+
+
+@pytest.mark.parametrize(
+    ("value", "text"), [(1.15, "1.15"), (1e30, f"1{'0' * 30}.00"), (float("inf"), "no limit")]
+)
+def test_a_factor_of_any_size_can_stand_in_a_sentence(value, text):
+    assert figures.rounded_down(value) == text
