@@ -17,7 +17,8 @@ SOURCES = {
 TREES = {name: ast.parse(source) for name, source in SOURCES.items()}
 SLOW = {
     *("chardet", "gmsh", "jinja2", "matplotlib", "meshio", "numpy", "openpyxl", "pydantic"),
-    *("pydantic_core", "pyvista", "scipy.interpolate", "weasyprint"),
+    *("pydantic_core", "pyvista", "scipy.interpolate", "scipy.linalg", "weasyprint"),
+    "importlib.resources",  # Slow beside --help, which loads every command.
 }
 
 

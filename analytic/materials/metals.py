@@ -26,11 +26,12 @@ _PROFILE = derived(
     "The plating formula of Table B.1 on the strengths of Table B.2",
     "Table B.1 lists no heat-treatable alloy",
 )
+_FAMILIES: tuple[MetalFamily, ...] = ("steel", "aluminium")
 
 
 def alloys() -> dict[str, tuple[MetalFamily, AlloyRow]]:
     """The rows of Annex B by each of their names."""
-    rows = ((family, row) for family in get_args(MetalFamily) for row in METALS[family])
+    rows = ((family, row) for family in _FAMILIES for row in METALS[family])
     return {name: (family, row) for family, row in rows for name in row["names"]}
 
 

@@ -9,7 +9,6 @@ from functools import cache
 
 import numpy as np
 from numpy.polynomial import Legendre, legendre
-from scipy import linalg
 
 from analytic.lamina import Array
 
@@ -105,6 +104,8 @@ def shear_plate_buckling(
     aspect: float, flexibility: float, nu: float, ends_clamped: bool, sides_clamped: bool
 ) -> float:
     """N·b²/(π²·D) of an isotropic Mindlin plate pressed along x; `flexibility` is π²·D/(S·b²)."""
+    from scipy import linalg
+
     aspect = min(aspect, _LONG_COLUMN)
     shear = math.pi**2 / flexibility
     count_x, count_y = 5 + math.ceil(1.5 * aspect), 3 + min(math.ceil(1 / aspect), 8)

@@ -1,1 +1,1 @@
-"""One module for each command, whose function `command` imports what it needs when it runs."""
+"""One module for each command, whose function `command` imports slow libraries when it runs."""
