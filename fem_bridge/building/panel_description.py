@@ -4,16 +4,8 @@ import numpy as np
 import shapely
 
 from analytic.pressures import DesignPressure
+from fem_bridge.document import panels
 from fem_bridge.document.checks import PressureRecord
-from fem_bridge.document.panels import (
-    GeometryRecord,
-    HoleRecord,
-    LoadRecord,
-    PanelDescription,
-    PanelOptions,
-    RegionRecord,
-    ShapeRecord,
-)
 from fem_bridge.document.record import amended, recorded
 from fem_bridge.reading.keys.panels import PanelKeys
 from fem_bridge.reading.keys.shapes import OutlineKeys
@@ -24,11 +16,11 @@ _SAMPLES = 24
 _M2_PER_MM2 = 1e-6
 
 
-def describe(keys: PanelKeys, case: PanelCase, pressure: DesignPressure) -> PanelDescription:
+def describe(keys: PanelKeys, case: PanelCase, pressure: DesignPressure) -> panels.PanelDescription:
     plating, shape = case.plating, case.shape
     scale = _stretch(shape) * _M2_PER_MM2
     given = keys.given(*OutlineKeys.model_fields, "camber_b_mm", "camber_l_mm")
-    return PanelDescription(
+    return panels.PanelDescription(
         zone=keys.zone,
         laminate=plating.laminate.name,
         fibre_angle_deg=keys.fibre_angle_deg,
@@ -39,23 +31,23 @@ def describe(keys: PanelKeys, case: PanelCase, pressure: DesignPressure) -> Pane
         mass_kg=scale * _plan_mass(case),
         count=1 if keys.count is None else keys.count,
         geometry=recorded(
-            GeometryRecord,
+            panels.GeometryRecord,
             plating,
             area_m2=scale * shape.outline.polygon.area,
             x_m=keys.x_m,
             z_m=keys.z_m,
             equivalent=not shape.outline.is_upright_rectangle,
         ),
-        shape=ShapeRecord(**{key: getattr(keys, key) for key in given}),
+        shape=panels.ShapeRecord(**{key: getattr(keys, key) for key in given}),
         edges=tuple(edge.kind for edge in case.edges),
         rotational_stiffness_n_rad=tuple(edge.rotational_stiffness for edge in case.edges),
-        holes=tuple(HoleRecord(**hole.stated()) for hole in keys.holes),
+        holes=tuple(panels.HoleRecord(**hole.stated()) for hole in keys.holes),
         regions=tuple(
-            amended(RegionRecord(**region.stated()), laminate=laminate.name)
+            amended(panels.RegionRecord(**region.stated()), laminate=laminate.name)
             for region, laminate in zip(keys.regions, case.regions, strict=True)
         ),
-        loads=tuple(LoadRecord(**load.stated()) for load in keys.loads),
-        options=recorded(PanelOptions, keys),
+        loads=tuple(panels.LoadRecord(**load.stated()) for load in keys.loads),
+        options=recorded(panels.PanelOptions, keys),
     )
 
 

@@ -7,17 +7,11 @@ from analytic.laminates import Laminate, design_laminate
 from analytic.plastics import plastic_doubts
 from analytic.plating import PlatingCase
 from analytic.pressures import DesignPressure, PlateArea
+from fem_bridge.building import plausibility
 from fem_bridge.building.context import Context
 from fem_bridge.building.loading import Loading, ZoneShare, loading_of
 from fem_bridge.building.loads import load_of
 from fem_bridge.building.panel_description import describe
-from fem_bridge.building.plausibility import (
-    load_doubts,
-    option_doubts,
-    placed_pressure_doubts,
-    plate_doubts,
-    pressure_doubts,
-)
 from fem_bridge.document.panels import HullPlace, PanelDescription
 from fem_bridge.document.record import amended
 from fem_bridge.faults import AlreadyReported, Fault, ProjectError
@@ -105,13 +99,16 @@ def build_panel(
         craft=context.craft,
     )
     slips = [*entry.doubts, *context.library.doubts(laminates)]
-    slips += option_doubts(keys.k_c, keys.imperfection_mm)
+    slips += plausibility.option_doubts(keys.k_c, keys.imperfection_mm)
     if cut is None:
-        slips += plate_doubts(keys.sides(), context, entry)
+        slips += plausibility.plate_doubts(keys.sides(), context, entry)
     if keys.loads:
-        slips += (*load_doubts(keys.loads, entry), *pressure_doubts(keys.pressure_kpa, entry))
+        slips += (
+            *plausibility.load_doubts(keys.loads, entry),
+            *plausibility.pressure_doubts(keys.pressure_kpa, entry),
+        )
     else:
-        slips += placed_pressure_doubts(keys, area, context, entry)
+        slips += plausibility.placed_pressure_doubts(keys, area, context, entry)
     plastics = [text for each in laminates for text in plastic_doubts(each, context.craft)]
     # With no craft there is no hull whose length could rule the material out.
     warnings = (*pressure.warnings, *(() if context.craft else plastics))

@@ -8,13 +8,9 @@ from analytic.plastics import plastic_doubts
 from analytic.pressures import DesignPressure, StiffenerArea
 from analytic.stiffeners import Profile, Stiffener
 from analytic.stiffeners.profile import LoadedSide
+from fem_bridge.building import plausibility
 from fem_bridge.building.context import Context
 from fem_bridge.building.loading import Loading, loading_of
-from fem_bridge.building.plausibility import (
-    curvature_doubts,
-    placed_pressure_doubts,
-    stiffener_doubts,
-)
 from fem_bridge.document.members import StiffenerDescription
 from fem_bridge.document.record import recorded
 from fem_bridge.reading.files.tables import Entry
@@ -40,9 +36,9 @@ def build_stiffener(keys: StiffenerKeys, context: Context, entry: Entry) -> Stif
     doubts = (
         *entry.doubts,
         *context.library.doubts(parts.values()),
-        *stiffener_doubts(keys.span_mm, keys.spacing_mm, context, entry),
-        *curvature_doubts("k_cs", keys.k_cs),
-        *placed_pressure_doubts(keys, area, context, entry),
+        *plausibility.stiffener_doubts(keys.span_mm, keys.spacing_mm, context, entry),
+        *plausibility.curvature_doubts("k_cs", keys.k_cs),
+        *plausibility.placed_pressure_doubts(keys, area, context, entry),
     )
     if craft := context.craft:
         doubts += tuple(text for part in parts.values() for text in plastic_doubts(part, craft))

@@ -12,14 +12,9 @@ from fem_bridge.building.panels import Panel
 from fem_bridge.document.checks import PressureRecord
 from fem_bridge.document.panels import PanelDescription, ShapeRecord, SurfacePlace
 from fem_bridge.document.record import amended, recorded
+from fem_bridge.exchange.outside import mismatches
 from fem_bridge.exchange.outside.alignment import Alignment
 from fem_bridge.exchange.outside.locating import located
-from fem_bridge.exchange.outside.mismatches import (
-    ORIGIN_CURE,
-    mismatch_doubts,
-    mismatch_warnings,
-    positioned,
-)
 from fem_bridge.exchange.outside.surfaces import Triangles
 from meshing.arrays import Floats, unit
 from meshing.cells import area_vector
@@ -59,7 +54,7 @@ def reshaped(panel: Panel, triangles: Triangles, bearings: Bearings) -> Panel:
     typed, laminate = panel.case, panel.case.plating.laminate
     skin = _plating(triangles, typed.shape, bearings)
     alignment = _aligned(typed, skin, triangles.middles is None, bearings)
-    plate, things = alignment.plate, positioned(typed)
+    plate, things = alignment.plate, mismatches.positioned(typed)
     # With nothing to place, the fitted plate's own plan is better: it can wrap round a bilge.
     in_typed_plan = alignment.shape if things or alignment.has_typed_outline else None
     if things and not in_typed_plan:
@@ -81,7 +76,7 @@ def reshaped(panel: Panel, triangles: Triangles, bearings: Bearings) -> Panel:
         *pressure.doubts,
         *(doubt for doubt in typed.doubts if doubt not in panel.pressure.doubts),
         *fit_doubts(plate, laminate.thickness),
-        *mismatch_doubts(typed, plating, alignment, is_placed),
+        *mismatches.mismatch_doubts(typed, plating, alignment, is_placed),
     )
     case = replace(
         typed,
@@ -92,7 +87,7 @@ def reshaped(panel: Panel, triangles: Triangles, bearings: Bearings) -> Panel:
         doubts=tuple(dict.fromkeys(doubts)),
     )
     if unfit := faults(case):
-        cure = f". {ORIGIN_CURE}" if things and not is_placed else ""
+        cure = f". {mismatches.ORIGIN_CURE}" if things and not is_placed else ""
         raise HullError("; ".join(unfit) + cure)
     area_m2 = 1e-6 * skin.areas.sum() * plate.shape.outline.polygon.area / plate.shape.material.area
     surface = SurfacePlace(
@@ -110,7 +105,7 @@ def reshaped(panel: Panel, triangles: Triangles, bearings: Bearings) -> Panel:
         *pressure.warnings,
         *(each for each in panel.warnings if each not in panel.pressure.warnings),
         *triangles.warnings,
-        *mismatch_warnings(typed, plating, alignment),
+        *mismatches.mismatch_warnings(typed, plating, alignment),
     )
     return Panel(case, panel.loading, pressure, description, warnings)
 

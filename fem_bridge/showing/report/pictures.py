@@ -8,13 +8,8 @@ from pathlib import Path
 from fem_bridge.document.boat import HULL_FILE
 from fem_bridge.document.panels import PanelRecord
 from fem_bridge.document.results import Document
+from fem_bridge.showing.scenes import pictures
 from fem_bridge.showing.scenes.hull_scene import hull_fields, hull_scene
-from fem_bridge.showing.scenes.pictures import (
-    RENDERER_CURE,
-    RENDERER_TIMEOUT_S,
-    hull_picture,
-    panel_picture,
-)
 from fem_bridge.storing.stored_fields import HullField, PanelField
 from fem_bridge.workers.processes import Breakdown, in_processes
 
@@ -47,7 +42,7 @@ def draw_pictures(
     names, drawn, in_a_row, reason = list(work), 0, 0, ""
     workers = min(jobs, 1 + len(work) // _PICTURES_PER_WORKER)
     calls = dict(enumerate(work.values()))
-    with closing(in_processes(_call, calls, workers, RENDERER_TIMEOUT_S)) as outcomes:
+    with closing(in_processes(_call, calls, workers, pictures.RENDERER_TIMEOUT_S)) as outcomes:
         for done, (index, outcome) in enumerate(outcomes, start=1):
             if isinstance(outcome, Breakdown):
                 in_a_row, reason = in_a_row + 1, outcome.reason.rstrip(".")
@@ -63,7 +58,7 @@ def draw_pictures(
     if drawn == len(work):
         return []
     lost = f"{len(work) - drawn} of {len(work)} pictures could not be drawn: {reason}."
-    return [f"{lost} The numbers are not affected.{'' if drawn else f' {RENDERER_CURE}'}"]
+    return [f"{lost} The numbers are not affected.{'' if drawn else f' {pictures.RENDERER_CURE}'}"]
 
 
 def _call(draw: Callable[[], bytes]) -> bytes:
@@ -75,7 +70,7 @@ def stored_field(panel: PanelRecord, results: Path) -> PanelField | None:
 
 
 def _of_panel(panel: PanelRecord, results: Path) -> bytes:
-    return panel_picture(panel, PanelField.read(results / str(panel.field), panel))
+    return pictures.panel_picture(panel, PanelField.read(results / str(panel.field), panel))
 
 
 def _of_hull(panels: Sequence[PanelRecord], results: Path) -> bytes:
@@ -83,4 +78,4 @@ def _of_hull(panels: Sequence[PanelRecord], results: Path) -> bytes:
     shown = hull_scene(
         hull, hull_fields(hull)[0], panels, lambda n: stored_field(panels[n], results)
     )
-    return hull_picture("The whole hull, from below the starboard bow", shown.scene)
+    return pictures.hull_picture("The whole hull, from below the starboard bow", shown.scene)

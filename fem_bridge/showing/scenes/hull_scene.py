@@ -8,14 +8,8 @@ import numpy as np
 from analytic.figures import factor
 from fem_bridge.document.panels import PanelRecord
 from fem_bridge.palette import INK, VERDICT_COLOURS, Colour
+from fem_bridge.showing.scenes import scales
 from fem_bridge.showing.scenes.quantities import OF_THE_HULL, UTILISATION, heading
-from fem_bridge.showing.scenes.scales import (
-    Scale,
-    compliance_scale,
-    utilisation_scale,
-    value_scale,
-    verdict_scale,
-)
 from fem_bridge.showing.scenes.scene import Lines, PaintedSurface, Scene
 from fem_bridge.storing.stored_fields import HullField, PanelField
 from meshing.arrays import Floats, Indices, unit
@@ -46,13 +40,17 @@ def hull_values(hull: HullField, name: str) -> Floats:
     return np.where(values < 0, np.nan, values) if name == "verdict" else values
 
 
-def hull_scale(hull: HullField, name: str) -> Scale:
+def hull_scale(hull: HullField, name: str) -> scales.Scale:
     title = heading(OF_THE_HULL[name])
     if name.startswith(UTILISATION):
-        return utilisation_scale(title)
+        return scales.utilisation_scale(title)
     if name.startswith("compliance"):
-        return compliance_scale(title)
-    return verdict_scale(title) if name == "verdict" else value_scale(title, hull.arrays[name])
+        return scales.compliance_scale(title)
+    return (
+        scales.verdict_scale(title)
+        if name == "verdict"
+        else scales.value_scale(title, hull.arrays[name])
+    )
 
 
 def hull_scene(
