@@ -35,11 +35,8 @@ def prepared(
     if not isinstance(project, ParsedProject):
         project = read_project(source_of(project))
     assembly = Assembly(project, edition, fem)
-    found = dict(schedule.outcomes([MemberJob(case) for _, case in assembly.members]))
-    records, faults = [], []
-    for index, (entry, _) in enumerate(assembly.members):
-        if isinstance(outcome := found[index], OutOfScope):
-            faults += [entry.fault("", line) for line in outcome.problem.splitlines()]
-        else:
-            records.append(outcome)
-    return Prepared(assembly.boat(faults), tuple(records))
+    schedule = _IN_THIS_PROCESS if assembly.has_faults else schedule
+    found = sorted(schedule.outcomes([MemberJob(case) for case in assembly.members]))
+    assembly.blame({n: each.problem for n, each in found if isinstance(each, OutOfScope)})
+    records = tuple(each for _, each in found if isinstance(each, MemberRecord))
+    return Prepared(assembly.boat(), records)

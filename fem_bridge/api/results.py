@@ -77,6 +77,10 @@ class Result(_Drawable, Document):
         """Where it is stored, if it is."""
         return self._stored.folder
 
+    @folder.setter
+    def folder(self, folder: Path | None) -> None:
+        self._stored.folder = folder
+
     def __repr__(self) -> str:
         return f"<Result: {self.verdict}, {len(self.panels)} panels, edition {self.edition}>"
 

@@ -1,6 +1,6 @@
 """From a project's keys to a boat, gathering every fault on the way."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
@@ -50,8 +50,9 @@ class Assembly:
         self.context = self._context(project, edition or project.edition, fem)
         self._panels: list[Panel] = []
         self._hull: CutHull | None = None
-        self.members: list[tuple[Entry, MemberCase]] = []
+        self.members: list[MemberCase] = []
         """Those beside the panels."""
+        self._entries: list[tuple[Entry, int]] = []
         names: set[str] = set()
         for panel in self._opened(project.panels):
             self._add_typed_panel(panel, names)
@@ -62,25 +63,35 @@ class Assembly:
             for member in self._opened(listed):
                 if keys := self._claimed(member, names):
                     with blaming(member.entry, self._faults):
-                        case = build_member(keys, self.context, member.entry)
-                        self.members.append((member.entry, case))
+                        self.members.append(build_member(keys, self.context, member.entry))
+                        self._entries.append((member.entry, len(self._faults)))
 
-    def refuse_faults(self, further: Iterable[Fault] = ()) -> None:
+    @property
+    def has_faults(self) -> bool:
+        return bool(self._faults)
+
+    def blame(self, problems: Mapping[int, str]) -> None:
+        """Add what was found wrong with these `members`, in the order of the project."""
+        for index in sorted(problems, reverse=True):
+            entry, place = self._entries[index]
+            self._faults[place:place] = (entry.fault("", p) for p in problems[index].splitlines())
+
+    def refuse_faults(self) -> None:
         """Raises ProjectError with every fault, if there is any."""
-        if faults := [*self._faults, *further]:
+        if faults := list(self._faults):
             # A code page that was guessed wrongly makes names go missing.
             faults += (
                 Fault("", "", text) for text in self._warnings if text.endswith(SAVE_AS_UTF8)
             )
             raise ProjectError(*dict.fromkeys(faults))
 
-    def boat(self, further: Iterable[Fault] = ()) -> Boat:
-        """Raises ProjectError with every fault, the `further` ones too."""
+    def boat(self) -> Boat:
+        """Raises ProjectError with every fault."""
         context, file = self.context, self._source.label
         if not (self._faults or self._panels or self.members):
             problem = "there is nothing to check. Add [[panels]], a panel_table or a [hull]."
-            further = [Fault(file, "", problem)]
-        self.refuse_faults(further)
+            self._faults.append(Fault(file, "", problem))
+        self.refuse_faults()
         edition, craft, library = context.basis.edition, context.craft, context.library
         laminates = {
             name: laminate_record(laminate, library.grades)

@@ -85,7 +85,7 @@ class _View(Mapping[str, V]):
             return self[key]
 
         def __setattr__(self, key, value):
-            if not key.startswith("_"):
+            if not (key.startswith("_") or isinstance(getattr(type(self), key, 0), property)):
                 raise AttributeError(f"Results are read-only, so {quoted(key)} cannot be set.")
             object.__setattr__(self, key, value)
 

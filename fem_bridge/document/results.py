@@ -36,6 +36,8 @@ def members_of(records: Sequence[MemberRecord]) -> Members:
         key: [record for record in records if isinstance(record, get_args(hint)[0])]
         for key, hint, _ in keys_of(Members)
     }
+    if sum(map(len, lists.values())) != len(records):  # The verdict would not see that member.
+        raise TypeError("Each kind of member needs one list in Members.")
     return Members(**lists)
 
 

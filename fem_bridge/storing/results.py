@@ -17,7 +17,7 @@ from fem_bridge.faults import refusal
 RESULTS_FILE = "results.json"
 
 
-@dataclass(frozen=True)
+@dataclass
 class StoredResults:
     """A run with no folder makes a VTU file again when it is asked for: a panel's by its name."""
 

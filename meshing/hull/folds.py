@@ -11,7 +11,7 @@ from scipy.sparse import coo_array
 
 from meshing.arrays import Floats, Indices, Mask
 from meshing.hull.creases import folds_of
-from meshing.hull.regions import areas_and_perimeters, smooth_pieces
+from meshing.hull.pieces import areas_and_perimeters, smooth_pieces
 from meshing.hull.skin import CORNER, Skin, directions, dots
 
 _SOFT_SHARE = 1 / 3

@@ -12,8 +12,8 @@ from meshing.hull.creases import carried_on
 from meshing.hull.cutting import Cut, Part, Plane, parts_of, sliced, with_cut
 from meshing.hull.errors import HullError
 from meshing.hull.folds import shallowest_corners
+from meshing.hull.pieces import SLIVER_MM, Sliver, merged_pieces
 from meshing.hull.plates import FittedPlate, plate_of
-from meshing.hull.regions import SLIVER_MM, Sliver, regions
 from meshing.hull.skin import FIRST_CUT, Skin, directions
 from meshing.hull.whole import Hull
 
@@ -52,13 +52,13 @@ class HullPanel:
 class Panelling:
     skin: Skin
     """The edges of cut n are marked `FIRST_CUT` + n."""
-    regions: Indices
+    pieces: Indices
     """Each triangle's piece of plating. On a half hull two pieces make one panel."""
     owners: Indices
     """Each triangle's panel, or -1 in a sliver that is not checked."""
     panels: tuple[HullPanel, ...]
     slivers: tuple[Sliver, ...]
-    """Their `region` counts panels."""
+    """Their `host` counts panels."""
     parts_cut: tuple[set[Part], ...]
     """For each cut, the parts of the hull that it runs over."""
 
@@ -69,7 +69,7 @@ class Panelling:
     def loose_ends(self, cut: int) -> Floats:
         """For each panel, the length over which a cut runs inside it and divides nothing."""
         skin = self.skin
-        first, second = self.regions[skin.pairs // 3]
+        first, second = self.pieces[skin.pairs // 3]
         inside = skin.pairs[0, (first == second) & (first >= 0)]
         sides = inside[skin.marks.ravel()[inside] == FIRST_CUT + cut]
         return np.asarray(np.bincount(self.owners[sides // 3], skin.lengths[sides]), float)
@@ -84,7 +84,7 @@ def panelled(
         skin, parts = with_cut(skin, cut, FIRST_CUT + number)
         parts_cut.append(parts)
     skin = carried_on(skin)
-    labels, slivers = regions(skin, least_width)
+    labels, slivers = merged_pieces(skin, least_width)
     if labels.max() < 0:
         raise HullError(f"no panel is as wide as {least_width:g} mm. Check the unit.")
     pieces = [skin.subset(labels == label) for label in range(labels.max() + 1)]
@@ -104,7 +104,7 @@ def panelled(
     for n in set(range(len(pieces))) - set(kept):
         numbers[n] = np.linalg.norm(centres[kept] - centres[n] * _MIRROR, axis=1).argmin()
     listed = [
-        replace(sliver, region=int(numbers[sliver.region]))
+        replace(sliver, host=int(numbers[sliver.host]))
         for sliver in slivers
         if not (hull.is_half and sliver.centre[1] < -0.01)
     ]

@@ -130,6 +130,6 @@ class Stations:
                 below, here, above = shapely.get_coordinates(places)
                 found.append([x, *here, *directions(above - below)])
         if len(found) < 3:
-            raise HullError("it misses the hull, which has no frame lines there.")
+            raise HullError("it misses the hull, which has no sections there.")
         table = np.array(found)
         return Trace(table[:, 0], table[:, 1:3], table[:, 3:], _FARTHEST * self._length)

@@ -58,6 +58,12 @@ def test_results_are_the_document_as_objects(plate):
         result.verdict = "fail"
 
 
+def test_a_result_follows_its_folder(plate, tmp_path):
+    result = fem_bridge.check(plate(), out=tmp_path / "old", report=False)
+    result.folder = result.folder.rename(tmp_path / "new")
+    assert result.panels[0].field_vtu()
+
+
 def test_fields_are_the_same_stored_or_solved_again(plate, tmp_path):
     stored = fem_bridge.check(plate(), out=tmp_path, report=False)
     assert fem_bridge.load_results(tmp_path / "results.json").to_dict() == stored.to_dict()

@@ -63,7 +63,7 @@ def _record(path: Path, boat: PlacedHull, frame: Structure, panelling: Panelling
             z_m=sliver.centre[2] / 1000,
             area_m2=sliver.area / 1e6,
             width_mm=sliver.width,
-            merged_into=panelling.panels[sliver.region].name if sliver.region >= 0 else None,
+            merged_into=panelling.panels[sliver.host].name if sliver.host >= 0 else None,
         )
         for sliver in panelling.slivers
     )

@@ -76,7 +76,7 @@ def _structure_notes(keys: HullKeys, frame: Structure, panelling: Panelling) -> 
 
 
 def _loose_end_notes(frame: Structure, panelling: Panelling) -> Iterator[str]:
-    merged = {sliver.region for sliver in panelling.slivers}
+    merged = {sliver.host for sliver in panelling.slivers}
     for number, support in enumerate(frame.supports):
         lengths = panelling.loose_ends(number)
         found = [n for n in np.flatnonzero(lengths > _LOOSE_END_MM) if n not in merged]
@@ -96,10 +96,10 @@ def _corner_notes(panelling: Panelling) -> Iterator[str]:
 
 
 def _sliver_notes(boat: PlacedHull, panelling: Panelling) -> Iterator[str]:
-    into = [panelling.panels[s.region].name for s in panelling.slivers if s.region >= 0]
+    into = [panelling.panels[s.host].name for s in panelling.slivers if s.host >= 0]
     if into:
         yield f"slivers of plating are merged into {_some(list(dict.fromkeys(into)))}"
-    if left := [sliver for sliver in panelling.slivers if sliver.region < 0]:
+    if left := [sliver for sliver in panelling.slivers if sliver.host < 0]:
         largest = max(left, key=lambda sliver: sliver.area)
         yield (
             f"slivers up to {max(sliver.width for sliver in left):.0f} mm wide are not checked: "

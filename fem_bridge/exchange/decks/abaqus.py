@@ -21,7 +21,7 @@ def abaqus_lines(deck: Deck) -> Iterator[str]:
     # Abaqus projects the axis that follows the named one, here x, on to the shell.
     yield from ("*ORIENTATION, NAME=PANEL", "1.0, 0.0, 0.0, 0.0, 1.0, 0.0", "3, 0.0")
     for region in np.unique(deck.regions).tolist():
-        yield from _region(deck, region)
+        yield from _laminate_cards(deck, region)
     yield from keywords.supports(constraints, len(deck.elements))
     pressures = enumerate(deck.mid_surface_pressures.tolist())
     yield from keywords.static_step(deck, constraints, "P", pressures, shell_forces(deck))
@@ -29,7 +29,7 @@ def abaqus_lines(deck: Deck) -> Iterator[str]:
     yield from ("*ELEMENT OUTPUT, ELSET=PLATING, DIRECTIONS=YES", "S, SF", "*END STEP")
 
 
-def _region(deck: Deck, region: int) -> Iterator[str]:
+def _laminate_cards(deck: Deck, region: int) -> Iterator[str]:
     name, own = f"LAMINATE{region}", deck.model.stiffnesses[region]
     offset = (deck.model.stiffnesses[0].thickness / own.thickness - 1) / 2
     yield from keywords.element_set(name, np.flatnonzero(deck.regions == region).tolist())

@@ -26,7 +26,7 @@ _UNLIKE = 0.2
 
 @dataclass(frozen=True, eq=False)
 class Alignment:
-    """`patch` has a plan of its own. What is given here is in the plan of `typed`."""
+    """`plate` has a plan of its own. What is given here is in the plan of `typed`."""
 
     typed: Shape
     thickness: float
@@ -125,7 +125,7 @@ class Alignment:
 
     @cached_property
     def _samples(self) -> Floats:
-        """Points all over the patch's own plan, and along its outline."""
+        """Points all over the plate's own plan, and along its outline."""
         outline = self.plate.shape.outline.polygon
         low, high = np.reshape(outline.bounds, (2, 2))
         points = np.random.default_rng(0).uniform(low, high, (_SAMPLES, 2))

@@ -28,14 +28,14 @@ class OutlineKeys(Keys):
     corner_radius_mm: Annotated[float, within(0, 25_000)] = 0.0
 
     @model_validator(mode="after")
-    def _is_one_figure(self) -> Self:
+    def _is_one_outline(self) -> Self:
         given = self.given("b_mm", "l_mm", "diameter_mm", "outline_mm")
         if given not in (["b_mm", "l_mm"], ["diameter_mm"], ["outline_mm"]):
             has = f"it has {' and '.join(given)}" if given else "it has no size"
             raise ValueError(f"{has}. Give b_mm and l_mm, or diameter_mm, or outline_mm.")
         if self.diameter_mm and self.corner_radius_mm:
             raise ValueError("a circle has no corners. Remove corner_radius_mm.")
-        self.outline()  # A figure that cannot be drawn raises ValueError.
+        self.outline()  # An outline that cannot be drawn raises ValueError.
         return self
 
     def sides(self) -> Sides:
@@ -56,7 +56,7 @@ class OutlineKeys(Keys):
 
 
 class PlacedOutlineKeys(OutlineKeys):
-    """A figure whose centre is at (x_mm, y_mm) in the panel's axes."""
+    """An outline whose centre is at (x_mm, y_mm) in the panel's axes."""
 
     x_mm: Length = 0.0
     y_mm: Length = 0.0

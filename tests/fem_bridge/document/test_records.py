@@ -15,7 +15,7 @@ from hypothesis import strategies as st
 from mypy import api
 
 import fem_bridge
-from fem_bridge.document.record import ABSENT, Record, Table, amended, recorded, viewed_as
+from fem_bridge.document.record import ABSENT, Record, Table, amended, keys_of, recorded, viewed_as
 
 
 class Leaf(Record):
@@ -89,6 +89,12 @@ def test_the_data_of_any_release_comes_through_whole(data):
     stored = viewed_as(Tree, data)
     for each in (stored, pickle.loads(pickle.dumps(stored)), copy.deepcopy(stored)):
         assert plain(each) == each.to_dict() == data
+
+
+def test_a_solved_panel_has_every_key_that_fem_can_give(plate):
+    panel = fem_bridge.check(plate(camber_b_mm=8)).panels[0]
+    for record in (panel.methods.fem, panel.methods.fem.sliding, panel.options):
+        assert list(record) == [key for key, _, _ in keys_of(type(record))]
 
 
 def test_a_key_that_only_fem_gives_says_why_it_is_missing(plate):

@@ -9,6 +9,8 @@ import pytest
 import fem_bridge
 from analytic.checks import Check
 from fem_bridge.building.assembly import Assembly
+from fem_bridge.document.checks import MemberRecord
+from fem_bridge.document.results import members_of
 from fem_bridge.judging.members import MemberJob
 from fem_bridge.judging.schedule import Schedule
 from fem_bridge.reading.project import source_of
@@ -18,7 +20,7 @@ EVERY_KIND = Path(__file__).parents[1] / "format_1/project.toml"
 
 
 def member_jobs():
-    return [MemberJob(case) for _, case in Assembly(read_project(source_of(EVERY_KIND))).members]
+    return [MemberJob(case) for case in Assembly(read_project(source_of(EVERY_KIND))).members]
 
 
 def test_reading_and_building_make_no_check(monkeypatch):
@@ -63,9 +65,10 @@ def test_a_fault_that_only_a_job_finds_is_told_with_the_rest_and_nothing_is_writ
     plate, tmp_path
 ):
     bilge = {"name": "N", "type": "centre", "radius_mm": 100, "chord_mm": 300}
+    members = {"natural_stiffeners": [bilge], "rs": [{"name": "R"}]}
     with pytest.raises(fem_bridge.ProjectError) as refused:
-        fem_bridge.check(plate(b_mm=-1) | {"natural_stiffeners": [bilge]}, out=tmp_path / "out")
-    panel, circle = refused.value.faults
+        fem_bridge.check(plate(b_mm=-1) | members, out=tmp_path / "out")
+    panel, circle, _ = refused.value.faults
     assert (panel.entry, circle.entry) == ('panel "P", b_mm', 'natural stiffener "N"')
     assert "longer than the circle's diameter" in circle.problem
     assert not (tmp_path / "out").exists()
@@ -76,3 +79,21 @@ def test_a_run_of_one_panel_still_warns_of_a_support_that_is_none(plate):
     result = fem_bridge.check(plate() | {"natural_stiffeners": [shallow]}, panels=["P"], fem=False)
     assert not result.natural_stiffeners
     assert "is no natural stiffener" in result.warnings[0]
+
+
+def test_a_faulty_project_is_refused_without_the_executor(plate):
+    with ThreadPoolExecutor(1) as closed:
+        pass
+    project = plate(b_mm=-1) | {
+        "rs": [{"name": "R", "formula": "strapped_butt", "thickness_mm": 8}]
+    }
+    with pytest.raises(fem_bridge.ProjectError, match="b_mm"):
+        fem_bridge.check(project, executor=closed)
+
+
+def test_a_kind_of_member_without_a_list_cannot_slip_past_the_verdict():
+    class Mast(MemberRecord):
+        pass
+
+    with pytest.raises(TypeError, match="one list in Members"):
+        members_of([Mast(name="M", unconfirmed_rules=())])

@@ -62,10 +62,10 @@ def test_slicing_keeps_the_shape_and_the_skin_whole(axis, share):
 def test_wherever_the_cuts_are_no_plating_is_lost(x, y, z):
     whole = hull("planing", 60, 4)
     panelling = cut(whole, sorted(x), y, z)
-    unchecked = [s.area * (1 + (s.centre[1] > 0.01)) for s in panelling.slivers if s.region < 0]
+    unchecked = [s.area * (1 + (s.centre[1] > 0.01)) for s in panelling.slivers if s.host < 0]
     # A sliver on the centreline is merged into the port panel, which stands for both sides.
-    central = [s for s in panelling.slivers if s.region >= 0 and abs(s.centre[1]) < 0.01]
-    twice = [s.area for s in central if panelling.panels[s.region].count == 2]
+    central = [s for s in panelling.slivers if s.host >= 0 and abs(s.centre[1]) < 0.01]
+    twice = [s.area for s in central if panelling.panels[s.host].count == 2]
     found = total_area(panelling) + sum(unchecked) - sum(twice)
     assert found == approx(whole.skin.areas.sum(), rel=1e-3)
     names = [panel.name for panel in panelling.panels]

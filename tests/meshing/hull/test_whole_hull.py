@@ -120,7 +120,7 @@ def test_a_sliver_is_merged_into_the_panel_beside_it():
     panelling = cut(from_stl(vee(20)), x=(1000, 2990))
     assert [sizes(panel)[1] for panel in panelling.panels] == approx([1000, 2000], rel=0.001)
     [sliver] = panelling.slivers
-    assert (sliver.area, sliver.region) == (approx(10 * 500), 1)
+    assert (sliver.area, sliver.host) == (approx(10 * 500), 1)
 
 
 def test_a_sliver_between_corners_is_listed_with_its_area():
@@ -129,7 +129,7 @@ def test_a_sliver_between_corners_is_listed_with_its_area():
 
     panelling = cut(from_stl([*vee(20), rail], 6, 1))
     [sliver] = panelling.slivers
-    assert (sliver.area, sliver.region) == (approx(25 * 3000), -1)
+    assert (sliver.area, sliver.host) == (approx(25 * 3000), -1)
     assert total_area(panelling) + 2 * sliver.area == approx(2 * 525 * 3000)
 
 

@@ -18,12 +18,12 @@ class Sliver:
     centre: Floats
     area: float
     width: float
-    region: int
+    host: int
     """The one that it was merged into, or -1."""
 
 
-def regions(skin: Skin, least_width: float = SLIVER_MM) -> tuple[Indices, list[Sliver]]:
-    """Each triangle's region, or -1 in a sliver that could not be merged, and all the slivers.
+def merged_pieces(skin: Skin, least_width: float = SLIVER_MM) -> tuple[Indices, list[Sliver]]:
+    """Each triangle's piece, or -1 in a sliver that could not be merged, and all the slivers.
 
     Merging takes a frame or a stringer away, never a hard corner, so it errs on the safe side.
     """
