@@ -29,7 +29,6 @@ from fem_bridge.judging.whole_boat import findings, warnings_of
 from fem_bridge.reading.files.quantities import unit_factor
 from fem_bridge.reading.project import ProjectLike
 from fem_bridge.storing.document import result_document
-from fem_bridge.storing.results import StoredResults
 from fem_bridge.workers.threads import one_thread
 from meshing.arrays import Floats
 from meshing.hull.errors import HullError
@@ -104,8 +103,8 @@ def assess(
             digest = hashlib.file_digest(content, "sha256").hexdigest()
         assessed = InputFile(file=printable(Path(file).name), sha256=digest)
         document = amended(document, input=amended(document.input, assessed=assessed))
-    make_field = partial(field_again, {chosen.name: chosen}) if resultants is None else None
-    return Result(StoredResults(document, None, make_field))
+    solve_again = partial(field_again, {chosen.name: chosen}) if resultants is None else None
+    return Result(document, None, solve_again)
 
 
 def _three(vector: Sequence[float]) -> Floats:

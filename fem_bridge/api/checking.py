@@ -14,7 +14,6 @@ from fem_bridge.api.preparing import Prepared, prepared
 from fem_bridge.api.results import Result
 from fem_bridge.building.boat import Boat
 from fem_bridge.building.panels import Panel
-from fem_bridge.document.boat import HULL_FILE
 from fem_bridge.document.panels import PanelRecord
 from fem_bridge.document.record import amended
 from fem_bridge.document.results import Document
@@ -29,7 +28,6 @@ from fem_bridge.storing.document import result_document, with_other_edition
 from fem_bridge.storing.field_vtu import field_vtu
 from fem_bridge.storing.folder import ResultFolder
 from fem_bridge.storing.names import file_stems
-from fem_bridge.storing.results import StoredResults
 from fem_bridge.storing.saving import store, store_field
 from fem_bridge.workers.processes import available_cores
 
@@ -65,14 +63,14 @@ def check(
     cross_check: solve each panel with that program too.
     jobs: worker processes; 1 solves in this process. By default, up to one for each core.
     executor: runs the members' jobs in place of those workers.
-    timeout_s: a worker that takes longer over one panel is stopped.
+    timeout_s: a worker that takes longer over one member is stopped.
     progress: called with (stage, done, total).
     """
     _refuse_bad_options(edition, cross_check, jobs, timeout_s)
     schedule, show = Schedule(jobs, executor, timeout_s), progress or _quiet
     keys = read_project(source_of(project))
     own = prepared(keys, edition, fem, schedule)
-    boat = own.boat
+    boat, hull_files = own.boat, partial(_hull_files, own.boat)
     other = _under_other_edition(keys, boat, schedule) if both_editions else None
     names = [panels] if isinstance(panels, str) else None if panels is None else list(panels)
     chosen = _chosen(boat, names)
@@ -97,11 +95,9 @@ def check(
             twin = _judged(other, work, names is None, schedule, None, stage)
             document = with_other_edition(document, twin)
         if folder:
-            document = store(document, folder, partial(_hull_files, boat, document), present)
-            return Result(StoredResults(document, folder.path.resolve()))
-    make_hull = partial(_hull_vtu, boat, document) if boat.hull else None
-    make_field = partial(field_again, {panel.name: panel for panel in chosen})
-    return Result(StoredResults(document, None, make_field, make_hull))
+            return Result(store(document, folder, hull_files, present), folder.path.resolve())
+    solve_again = partial(field_again, {panel.name: panel for panel in chosen})
+    return Result(document, None, solve_again, hull_files if boat.hull else None)
 
 
 def _quiet(stage: str, done: int, total: int) -> None:
@@ -175,10 +171,6 @@ def _hull_files(boat: Boat, document: Document) -> dict[str, bytes]:
     from fem_bridge.storing.hull_files import hull_files
 
     return hull_files(boat.hull, document.panels)
-
-
-def _hull_vtu(boat: Boat, document: Document) -> bytes:
-    return _hull_files(boat, document)[HULL_FILE]
 
 
 def field_again(panels: dict[str, Panel], name: str) -> bytes | None:

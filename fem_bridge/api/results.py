@@ -1,16 +1,15 @@
 """What a check gives back in Python: the result document, with its fields and their pictures."""
 
 import os
-from collections.abc import Mapping
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from fem_bridge.document.checks import Verdict
 from fem_bridge.document.panels import PanelRecord
 from fem_bridge.document.record import Record, data_of, viewed_as
 from fem_bridge.document.results import Document
 from fem_bridge.faults import panel_index
-from fem_bridge.storing.results import StoredResults, opened
+from fem_bridge.storing.results import FieldSource, HullSource, StoredResults, opened
 
 
 class _Drawable(Record):
@@ -44,8 +43,9 @@ class _Drawable(Record):
 class PanelResult(_Drawable, PanelRecord):
     """One panel's part of the result document. Each key is an attribute, and also an item."""
 
-    def __init__(self, panel: PanelRecord, stored: StoredResults) -> None:
-        super().__init__(panel, stored, panel)
+    def __init__(self, entry: PanelRecord | dict[str, Any], result: "Result") -> None:
+        panel = viewed_as(PanelRecord, entry)
+        super().__init__(panel, result._stored, panel)
 
     def __repr__(self) -> str:
         factor = "none" if self.compliance_factor is None else f"{self.compliance_factor:.3f}"
@@ -59,18 +59,22 @@ class PanelResult(_Drawable, PanelRecord):
 class Result(_Drawable, Document):
     """All that a check found. Each key of results.json is an attribute, and also an item."""
 
-    def __init__(
-        self, document: StoredResults | Mapping[str, Any], folder: Path | None = None
-    ) -> None:
-        if not isinstance(document, StoredResults):
-            document = StoredResults(viewed_as(Document, dict(document)), folder)
-        super().__init__(document.document, document, None)
-        self._panels = tuple(PanelResult(panel, document) for panel in document.document.panels)
+    panels: tuple[PanelResult, ...] = ()
 
-    if TYPE_CHECKING:  # A type checker lets only a field take the place of a field.
-        panels: tuple[PanelResult, ...]
-    else:
-        panels = property(lambda self: self._panels)
+    def __init__(
+        self,
+        document: Document | dict[str, Any],
+        folder: Path | None = None,
+        solve_again: FieldSource | None = None,
+        hull_files: HullSource | None = None,
+    ) -> None:
+        document = viewed_as(Document, document)
+        super().__init__(document, StoredResults(document, folder, solve_again, hull_files), None)
+        vars(self)["panels"] = tuple(PanelResult(panel, self) for panel in document.panels)
+
+    def __getitem__(self, key: str) -> Any:
+        """As items, the panels are plain tables."""
+        return self._stored.document[key]
 
     @property
     def folder(self) -> Path | None:
@@ -96,4 +100,4 @@ class Result(_Drawable, Document):
 
 def load_results(path: str | os.PathLike[str]) -> Result:
     """The results that `check` stored in a folder, given as that folder or its results.json."""
-    return Result(opened(path))
+    return Result(*opened(path))

@@ -3,6 +3,7 @@
 import copy
 import math
 from collections.abc import Iterator, Mapping
+from inspect import get_annotations
 from typing import (
     TYPE_CHECKING,
     Any,
@@ -11,7 +12,6 @@ from typing import (
     dataclass_transform,
     get_args,
     get_origin,
-    get_type_hints,
 )
 
 from fem_bridge.faults import quoted, suggestion
@@ -85,7 +85,7 @@ class _View(Mapping[str, V]):
             return self[key]
 
         def __setattr__(self, key, value):
-            if not (key.startswith("_") or isinstance(getattr(type(self), key, 0), property)):
+            if key[:1] != "_" and key in self._data and not hasattr(type(self), key):
                 raise AttributeError(f"Results are read-only, so {quoted(key)} cannot be set.")
             object.__setattr__(self, key, value)
 
@@ -118,7 +118,8 @@ class Record(_View[Any]):
         for key in optional:
             delattr(cls, key)
         cls._optional = frozenset(optional).union(*(getattr(b, "_optional", ()) for b in cls.mro()))
-        cls._hints = {k: hint for k, hint in get_type_hints(cls).items() if not k.startswith("_")}
+        hints = (each for base in cls.mro()[::-1] for each in get_annotations(base).items())
+        cls._hints = {key: hint for key, hint in hints if not key.startswith("_")}
         cls._kinds = {key: _kind_in(hint) for key, hint in cls._hints.items()}
 
     def __init__(self, **values: object) -> None:
@@ -142,9 +143,9 @@ def recorded(kind: type[R], source: object, /, **others: object) -> R:
     return kind(**values | others)
 
 
-def viewed_as(kind: type[R], data: dict[str, Json]) -> R:
+def viewed_as(kind: type[R], data: Record | dict[str, Json]) -> R:
     """Data that was stored, taken on trust and without a copy."""
-    record: R = _viewed(data, kind)
+    record: R = _viewed(data._data if isinstance(data, Record) else data, kind)
     return record
 
 

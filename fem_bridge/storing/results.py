@@ -2,7 +2,7 @@
 
 import json
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -15,6 +15,8 @@ from fem_bridge.document.results import FORMAT, Document
 from fem_bridge.faults import refusal
 
 RESULTS_FILE = "results.json"
+FieldSource = Callable[[str], bytes | None]
+HullSource = Callable[[Document], Mapping[str, bytes]]
 
 
 @dataclass
@@ -23,14 +25,14 @@ class StoredResults:
 
     document: Document
     folder: Path | None = None
-    make_field: Callable[[str], bytes | None] | None = None
-    make_hull: Callable[[], bytes] | None = None
+    solve_again: FieldSource | None = None
+    hull_files: HullSource | None = None
 
     def field_vtu(self, panel: PanelRecord) -> bytes | None:
         if not panel.methods.fem.applicable:
             return None
-        if self.make_field:
-            return self.make_field(panel.name)
+        if self.solve_again:
+            return self.solve_again(panel.name)
         if self.folder is None or not panel.field:
             return None
         file = self.folder / "fields" / Path(panel.field).name
@@ -39,8 +41,8 @@ class StoredResults:
         return file.read_bytes()
 
     def hull_vtu(self) -> bytes | None:
-        if self.make_hull:
-            return self.make_hull()
+        if self.hull_files:
+            return self.hull_files(self.document).get(HULL_FILE)
         file = self.folder / HULL_FILE if self.folder and self.document.hull else None
         return file.read_bytes() if file and file.is_file() else None
 
@@ -50,7 +52,7 @@ def json_bytes(data: Json) -> bytes:
     return pydantic_core.to_json(data, indent=1, ensure_ascii=True, inf_nan_mode="null")
 
 
-def opened(path: str | os.PathLike[str]) -> StoredResults:
+def opened(path: str | os.PathLike[str]) -> tuple[Document, Path]:
     file = Path(path) / RESULTS_FILE if Path(path).is_dir() else Path(path)
 
     cure = 'Run "fem-bridge check PROJECT --out FOLDER", and name that folder.'
@@ -69,4 +71,4 @@ def opened(path: str | os.PathLike[str]) -> StoredResults:
         isinstance(panels, list) and all(isinstance(p, dict) and "methods" in p for p in panels)
     ):
         raise refusal(f"this is not a result document. {cure}", file)
-    return StoredResults(viewed_as(Document, document), file.parent.resolve())
+    return viewed_as(Document, document), file.parent.resolve()

@@ -1,13 +1,13 @@
 """What goes into the results folder, in an order that risks no results."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from pathlib import Path
 
 from fem_bridge.document.record import amended, data_of
 from fem_bridge.document.results import Document
 from fem_bridge.faults import described
 from fem_bridge.storing.folder import ResultFolder
-from fem_bridge.storing.results import RESULTS_FILE, json_bytes
+from fem_bridge.storing.results import RESULTS_FILE, HullSource, json_bytes
 
 Presenter = Callable[[Document, Path, Path], list[str]]
 """From a document and the folder of its fields, writes into a second folder. Gives warnings."""
@@ -23,13 +23,13 @@ def store_field(vtu: bytes, stem: str, folder: ResultFolder) -> str:
 def store(
     document: Document,
     folder: ResultFolder,
-    hull_files: Callable[[], Mapping[str, bytes]],
+    hull_files: HullSource,
     present: Presenter,
 ) -> Document:
     """Whatever goes wrong after the numbers adds to the warnings of the document returned."""
     warnings = []
     try:
-        for name, content in hull_files().items():
+        for name, content in hull_files(document).items():
             _write(folder.staging / name, content)
     except Exception as error:
         warnings.append(f"The hull's own files were not written: {described(error)}")

@@ -50,12 +50,23 @@ def test_results_are_the_document_as_objects(plate):
     fem = document["panels"][0]["methods"]["fem"]
     assert result.panel("p").methods.fem.checks[0].demand == fem["checks"][0]["demand"]
     assert result["panels"][0]["methods"]["fem"]["dofs"] == fem["dofs"]
+    assert repr(result["panels"][0]) == repr(document["panels"][0])
     assert result.passed
     assert pickle.loads(pickle.dumps(result)).to_dict() == document
     with pytest.raises(AttributeError, match='Did you mean "dofs"'):
         result.panels[0].methods.fem.dof  # noqa: B018
     with pytest.raises(AttributeError):
         result.verdict = "fail"
+
+
+def test_results_can_be_made_again_and_extended_as_released(plate, tmp_path):
+    class Noted(fem_bridge.Result):
+        note: "NotImported"  # noqa: F821
+
+    result = Noted(fem_bridge.check(plate(), out=tmp_path, report=False).to_dict(), tmp_path)
+    result.note, result.panels = "mine", result.panels[:1]
+    assert fem_bridge.PanelResult(entry=result.panels[0].to_dict(), result=result).field_vtu()
+    assert "note" not in result
 
 
 def test_a_result_follows_its_folder(plate, tmp_path):
