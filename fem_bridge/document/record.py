@@ -3,6 +3,7 @@
 import copy
 import math
 from collections.abc import Iterator, Mapping
+from functools import cache
 from inspect import get_annotations
 from typing import (
     TYPE_CHECKING,
@@ -172,13 +173,21 @@ def _kind_in(hint: Any) -> Any:
     return next(filter(None, map(_kind_in, get_args(hint))), None)
 
 
+@cache
+def _parts(kind: Any) -> tuple[Any, Any]:
+    """The class that views a kind and, for a table, the kind of its values."""
+    return get_origin(kind) or kind or Table, next(map(_kind_in, get_args(kind)), None)
+
+
 def _viewed(value: Json, kind: Any) -> Any:
     if isinstance(value, list):
         return tuple(_viewed(each, kind) for each in value)
     if not isinstance(value, dict):
         return value
-    view = object.__new__(get_origin(kind) or kind or Table)
-    view._data, view._kind = value, next(map(_kind_in, get_args(kind)), None)
+    view_type, inner = _parts(kind)
+    view = object.__new__(view_type)
+    object.__setattr__(view, "_data", value)
+    object.__setattr__(view, "_kind", inner)
     return view
 
 
@@ -195,6 +204,5 @@ def _plain(value: Any, kind: Any) -> Json:
     if isinstance(value, list | tuple):
         return [_plain(each, kind) for each in value]
     if isinstance(value, Mapping):
-        inner = next(map(_kind_in, get_args(kind)), None)
-        return {str(key): _plain(each, inner) for key, each in value.items()}
+        return {str(key): _plain(each, _parts(kind)[1]) for key, each in value.items()}
     return _plain(value.tolist(), None) if kind is None else recorded(kind, value)._data
