@@ -18,8 +18,9 @@ def factor(value: float | None) -> str:
 
 def rounded_down(value: float | None) -> str:
     """A compliance factor within a sentence."""
-    is_finite = value is not None and math.isfinite(value)
-    return _hundredths(value or 0.0, ROUND_FLOOR) if is_finite else "no limit"
+    if value is None or not math.isfinite(value):
+        return "no limit"
+    return _hundredths(value, ROUND_FLOOR)
 
 
 def utilisation(value: float | None) -> str:

@@ -25,7 +25,7 @@ from fem_bridge.exchange.outside.resultants import read_resultants
 from fem_bridge.faults import printable, refusal
 from fem_bridge.judging.panel_record import panel_record
 from fem_bridge.judging.panels import PanelJob
-from fem_bridge.judging.whole_boat import findings, warnings_of
+from fem_bridge.judging.whole_boat import findings
 from fem_bridge.reading.files.quantities import unit_factor
 from fem_bridge.reading.project import ProjectLike
 from fem_bridge.storing.document import result_document
@@ -96,7 +96,7 @@ def assess(
             raise refusal(f"{str(error).rstrip('.')}.", source) from None
         # The advice on a panel's size is for a typed one.
         record = amended(PanelJob(chosen).run().record, sizing=None)
-    boat = replace(boat, warnings=(*warnings_of(boat, ready.others), *warnings))
+    boat = boat.warned(warnings)
     document = result_document(boat, findings(boat, [record], ready.others, is_whole=False))
     if (file := resultants or mesh) is not None:
         with Path(file).open("rb") as content:

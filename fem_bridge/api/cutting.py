@@ -6,7 +6,6 @@ from fem_bridge.api.preparing import prepared
 from fem_bridge.document.listings import PanelListing
 from fem_bridge.document.results import FORMAT
 from fem_bridge.faults import refusal
-from fem_bridge.judging.whole_boat import warnings_of
 from fem_bridge.storing.folder import ResultFolder
 from fem_bridge.storing.hull_files import UnjudgedPanel, hull_files
 from fem_bridge.storing.panel_table import panel_rows, panels_csv
@@ -24,7 +23,7 @@ def panel_listing(project: Path, out: Path | None) -> PanelListing:
     if (hull := ready.boat.hull) is None:
         problem = "there is no hull to cut. Add a [hull] table."
         raise refusal(problem, ready.boat.file)
-    rows, warnings = panel_rows(ready.boat), list(warnings_of(ready.boat, ready.others))
+    rows, warnings = panel_rows(ready.boat), list(ready.boat.warnings)
     for cut in hull.panels:
         texts = filter(None, (cut.problem, *cut.doubts, *cut.warnings))
         warnings += (f"{cut.keys['name']}: {text}" for text in texts)

@@ -7,6 +7,7 @@ from fem_bridge.building.boat import Boat
 from fem_bridge.document.checks import MemberRecord
 from fem_bridge.judging.members import MemberJob, OutOfScope
 from fem_bridge.judging.schedule import Schedule
+from fem_bridge.judging.whole_boat import false_supports
 from fem_bridge.reading.project import ProjectLike, source_of
 from fem_bridge.reading.reader import ParsedProject, read_project
 
@@ -39,4 +40,4 @@ def prepared(
     found = sorted(schedule.outcomes([MemberJob(case) for case in assembly.members]))
     assembly.blame({n: each.problem for n, each in found if isinstance(each, OutOfScope)})
     records = tuple(each for _, each in found if isinstance(each, MemberRecord))
-    return Prepared(assembly.boat(), records)
+    return Prepared(assembly.boat().warned(false_supports(records)), records)

@@ -1,7 +1,8 @@
 """A project with every name looked up, every pressure worked out and its hull cut."""
 
-from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, Self
 
 from analytic.craft import Craft
 from fem_bridge.building.panels import Panel
@@ -24,6 +25,10 @@ class Boat:
     laminates: Table[LaminateRecord]
     description: BoatDescription
     warnings: tuple[str, ...]
+
+    def warned(self, texts: Iterable[str]) -> Self:
+        """With further warnings, each told once."""
+        return replace(self, warnings=tuple(dict.fromkeys((*self.warnings, *texts))))
 
     def panel(self, name: str) -> Panel:
         return self.panels[panel_index(name, [panel.name for panel in self.panels], self.file)]

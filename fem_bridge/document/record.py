@@ -161,8 +161,7 @@ else:
 
     def amended(record, /, **changes):
         """A copy of the record with other values for some keys."""
-        given = {key: value for key, value in changes.items() if value is not ABSENT}
-        new = {key: _plain(value, record._kinds[key]) for key, value in given.items()}
+        new = {key: _plain(value, record._kinds[key]) for key, value in changes.items()}
         return viewed_as(type(record), record._data | new)
 
 

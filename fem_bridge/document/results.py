@@ -1,6 +1,6 @@
 """The whole document: what results.json holds, and all that is shown."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any, get_args
 
 from fem_bridge.document.boat import BoatDescription, DropTestRecord, HullRecord
@@ -41,13 +41,19 @@ def members_of(records: Sequence[MemberRecord]) -> Members:
     return Members(**lists)
 
 
-def member_lists(members: Members) -> dict[str, tuple[MemberRecord, ...]]:
+def _lists(members: Members) -> dict[str, tuple[MemberRecord, ...]]:
     return {key: members.get(key, ()) for key, _, _ in keys_of(Members)}
+
+
+def rules_used(members: Members) -> Iterator[RuleRecord]:
+    """The unconfirmed ones, each once for every member that used it."""
+    records = (record for listed in _lists(members).values() for record in listed)
+    return (rule for record in records for rule in record.unconfirmed_rules)
 
 
 def judged_lists(members: Members) -> dict[str, list[JudgedMember]]:
     """The lists that have members with a verdict."""
-    lists = member_lists(members).items()
+    lists = _lists(members).items()
     judged = {key: [m for m in listed if isinstance(m, JudgedMember)] for key, listed in lists}
     return {key: listed for key, listed in judged.items() if listed}
 

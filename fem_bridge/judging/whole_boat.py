@@ -19,7 +19,6 @@ class BoatFindings:
     is_whole: bool
     verdict: Verdict
     unchecked: tuple[str, ...]
-    warnings: tuple[str, ...]
     total_mass_kg: float
     drop_test: DropTestRecord | None
 
@@ -27,26 +26,25 @@ class BoatFindings:
 def findings(
     boat: Boat, panels: Sequence[PanelRecord], others: Sequence[MemberRecord], is_whole: bool
 ) -> BoatFindings:
-    """A run of named panels leaves out the other members, but not their warnings of supports."""
+    """A run of named panels leaves out the other members."""
     members = members_of([*panels, *(others if is_whole else ())])
     return BoatFindings(
         members,
         is_whole,
         _verdict(members),
         tuple(unchecked(boat, members, is_whole)),
-        warnings_of(boat, others),
         sum(panel.mass_kg * panel.count for panel in panels),
         _drop_test(boat),
     )
 
 
-def warnings_of(boat: Boat, others: Sequence[MemberRecord]) -> tuple[str, ...]:
-    false_supports = (
+def false_supports(others: Sequence[MemberRecord]) -> tuple[str, ...]:
+    """Warnings that bear on the panels, and so stand even in a run of named ones."""
+    return tuple(
         f"{quoted(each.name)} is no natural stiffener, so no panel may end at it. {each.reason}"
         for each in members_of(others).natural_stiffeners
         if not each.qualifies
     )
-    return tuple(dict.fromkeys((*boat.warnings, *false_supports)))
 
 
 def _verdict(members: Members) -> Verdict:

@@ -10,7 +10,8 @@ from fem_bridge.document.laminates import PlyRecord
 from fem_bridge.document.members import BulkheadRecord, StiffenerRecord
 from fem_bridge.document.methods import SlidingRecord, by_method
 from fem_bridge.document.panels import PanelRecord
-from fem_bridge.document.results import Document, judged_lists, member_lists
+from fem_bridge.document.record import Record
+from fem_bridge.document.results import Document, judged_lists, rules_used
 
 METHODS = {
     "simplified": "Simplified",
@@ -50,6 +51,11 @@ def members(document: Document) -> list[Member]:
         for key, listed in judged_lists(document).items()
         for number, record in enumerate(listed, start=1)
     ]
+
+
+def sizing_summary(record: Record) -> str | None:
+    sizing = record.sizing if isinstance(record, PanelRecord | StiffenerRecord) else None
+    return sizing.summary if sizing else None
 
 
 def tally(found: Iterable[Member]) -> dict[str, int]:
@@ -146,10 +152,11 @@ def _laminates_of(record: JudgedMember) -> set[str | None]:
             return {record.laminate, *(region.laminate for region in record.regions)}
         case StiffenerRecord():
             return {record.plating, record.web, record.flange, record.cap}
-    return {record.laminate} if isinstance(record, BulkheadRecord) else set()
+        case BulkheadRecord():
+            return {record.laminate}
+    return set()
 
 
 def users_of_rules(document: Document) -> Counter[str]:
     """How many members used each unconfirmed rule."""
-    records = (record for listed in member_lists(document).values() for record in listed)
-    return Counter(rule.key for record in records for rule in record.unconfirmed_rules)
+    return Counter(rule.key for rule in rules_used(document))

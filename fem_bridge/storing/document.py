@@ -5,14 +5,13 @@ from fem_bridge.document.checks import JudgedMember, MethodBrief, OtherEditionMe
 from fem_bridge.document.methods import by_method
 from fem_bridge.document.panels import PanelRecord
 from fem_bridge.document.record import Table, amended, recorded
-from fem_bridge.document.results import FORMAT, Document, OtherEdition, judged_lists, member_lists
+from fem_bridge.document.results import FORMAT, Document, OtherEdition, judged_lists, rules_used
 from fem_bridge.judging.whole_boat import BoatFindings
 from fem_bridge.version import VERSION
 
 
 def result_document(boat: Boat, found: BoatFindings) -> Document:
-    members = (member for listed in member_lists(found.members).values() for member in listed)
-    rules = {rule.key: rule for member in members for rule in member.unconfirmed_rules}
+    rules = {rule.key: rule for rule in rules_used(found.members)}
     return Document(
         format=FORMAT,
         version=VERSION,
@@ -21,7 +20,7 @@ def result_document(boat: Boat, found: BoatFindings) -> Document:
         whole_project=found.is_whole,
         unchecked=found.unchecked,
         **boat.description,
-        warnings=found.warnings,
+        warnings=boat.warnings,
         total_mass_kg=found.total_mass_kg,
         laminates=boat.laminates,
         **found.members,

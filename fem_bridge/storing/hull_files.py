@@ -14,7 +14,7 @@ from fem_bridge.storing.field_vtu import vtu_bytes
 from fem_bridge.storing.hull_drawing import measuring_drawing
 from meshing.hull.skin import CORNER
 
-_VERDICTS = (None, "pass", "review", "fail")
+_VERDICTS = ("pass", "review", "fail")
 _PLATING, _FRAME, _STRINGER, _OWN_EDGE = range(4)
 
 
@@ -41,7 +41,7 @@ def hull_vtu(hull: CutHull, panels: Sequence[PanelRecord | UnjudgedPanel]) -> by
     panel = [owners[panelling.owners], np.full(len(sides), -1)]
     # The last value of each list is that of the cells which belong to no panel.
     judged = [each if isinstance(each, PanelRecord) else None for each in panels] + [None]
-    verdicts = np.array([_VERDICTS.index(each.verdict if each else None) - 1 for each in judged])
+    verdicts = np.array([_VERDICTS.index(each.verdict) if each else -1 for each in judged])
     values = {
         "pressure_kpa": np.array([each.pressure_kpa for each in panels] + [None], float),
         "compliance_factor": np.array([each and each.compliance_factor for each in judged], float),

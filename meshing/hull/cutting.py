@@ -56,7 +56,7 @@ class Cut:
 def crossings(skin: Skin, level: Level, values: Floats) -> tuple[Indices, Floats]:
     """One side on each edge over which the vertices' `values` change sign, and where on it."""
     sides = np.flatnonzero(values[skin.starts] * values[skin.ends] < 0)
-    sides = sides[np.unique(skin.edges[sides], return_index=True)[1]]
+    sides = skin.once(sides)
     start, end = values[skin.starts[sides]], values[skin.ends[sides]]
     fractions = start / (start - end)
     for _ in range(3):

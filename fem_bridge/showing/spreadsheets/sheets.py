@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
-from fem_bridge.document.members import ClosedFormMember, StiffenerRecord
+from fem_bridge.document.members import ClosedFormMember
 from fem_bridge.document.methods import by_method
 from fem_bridge.document.panels import PanelRecord
 from fem_bridge.document.record import Record
 from fem_bridge.document.results import Document
-from fem_bridge.showing.members import METHODS, Member, members, tally
+from fem_bridge.showing.members import METHODS, Member, members, sizing_summary, tally
 from fem_bridge.showing.scope import unchecked
 
 Value = str | float | None
@@ -48,7 +48,6 @@ def _member_row(member: Member, other_year: int | None) -> Row:
     record, governing = member.record, member.record.governing
     panel = record if isinstance(record, PanelRecord) else None
     methods = by_method(panel.methods) if panel else {}
-    sizing = record.sizing if isinstance(record, PanelRecord | StiffenerRecord) else None
     twin = record.other_edition if "other_edition" in record else None
     outcome = _picked(twin, ("verdict", "compliance_factor", "pressure_kpa"))
     return {
@@ -65,7 +64,7 @@ def _member_row(member: Member, other_year: int | None) -> Row:
         **_picked(methods.get("fem"), _FEM),
         **_picked(panel.comparison if panel else None, ("ratio", "explanation_required")),
         "reasons": " ".join(record.reasons),
-        "sizing": sizing.summary if sizing else None,
+        "sizing": sizing_summary(record),
         "warnings": " ".join(record.warnings),
         "unconfirmed_rules": ", ".join(rule.key for rule in record.unconfirmed_rules),
     }

@@ -14,6 +14,7 @@ from fem_bridge.document.methods import by_method
 from fem_bridge.document.panels import PanelRecord
 from fem_bridge.document.results import Document, judged_lists, judged_members
 from fem_bridge.faults import printable
+from fem_bridge.showing.members import sizing_summary
 from fem_bridge.showing.scope import in_brief, unchecked
 from fem_bridge.showing.terminal import console
 from fem_bridge.showing.terminal.grid import GridColumn, print_grid
@@ -146,8 +147,7 @@ def _natural(document: Document) -> Iterator[Note]:
 def _findings(members: Iterable[tuple[str, Outcome]]) -> Iterator[Note]:
     def sentences(member: Outcome) -> str:
         reasons = member.reasons or [f"{_governed_by(member)} governs."]
-        sizing = member.sizing if isinstance(member, PanelRecord | StiffenerRecord) else None
-        return " ".join((*reasons, sizing.summary if sizing else "")).strip()
+        return " ".join((*reasons, sizing_summary(member) or "")).strip()
 
     return gathered((name, sentences(each)) for name, each in members if each.verdict != "pass")
 
