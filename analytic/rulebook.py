@@ -77,7 +77,8 @@ NOT_COVERED = (
     ),
     Omission(
         "The bond of skin to core, and crushing of a core at a support",
-        "Not checked. Crushing is checked under patch and line loads alone.",
+        "The bond is not checked. Crushing is checked under patch and line loads, and over the "
+        "members of a grillage, but not at a single panel's edges.",
     ),
     Omission("Failure beyond the first ply", "The first ply to fail governs."),
     Omission(

@@ -1,6 +1,6 @@
 """Benchmarks with known answers, solved afresh by the code path that checks a panel."""
 
-from validation.verification import boat_panels, laminates, large, plates, shells, stability
+from validation.verification import boat_panels, joints, laminates, large, plates, shells, stability
 from validation.verification.benchmark import Benchmark, Figure
 
 BENCHMARKS: tuple[Benchmark, ...] = (
@@ -10,6 +10,7 @@ BENCHMARKS: tuple[Benchmark, ...] = (
     *stability.BENCHMARKS,
     *large.BENCHMARKS,
     *boat_panels.BENCHMARKS,
+    *joints.BENCHMARKS,
 )
 
 __all__ = ["BENCHMARKS", "Benchmark", "Figure"]

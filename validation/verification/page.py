@@ -33,6 +33,7 @@ _FOOT = """
 | A quarter model's fields, buckling and frequencies | The whole panel |
 | The exponent at a sharp corner | Williams's 0.456 |
 | Each cause in the explanation | A panel that differs in that way alone |
+| The slice of a sandwich over tapered top hats and single webs | CalculiX, in plane strain and as whole members in solids |
 | Whole panels, exported | CalculiX: see [Other solvers](other-solvers.md) |
 | The closed form | The standard's printed tables: see [The closed form](closed-form.md) |
 
