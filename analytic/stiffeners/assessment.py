@@ -11,11 +11,13 @@ from analytic.rules import ordered, tracing, use_all
 from analytic.stiffeners import bond, forces, strength, tripping
 from analytic.stiffeners.design_stresses import assessment_factor
 from analytic.stiffeners.drawing import Outline, outlines
+from analytic.stiffeners.leaning import Leaning, plating_warning
 from analytic.stiffeners.profile import Stiffener
 from analytic.stiffeners.proportions import slenderness_checks
 from analytic.stiffeners.section import CrossSection, cross_section
 
 _DIRECTIONS = {"b": 0.0, "l": 90.0}
+_PLATING_RATIO = "plating_moment_ratio"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -37,9 +39,13 @@ def check_stiffener(
     # The axis that is better in every check may still be the one that is in doubt.
     doubted = min(
         (worse, *results),
-        key=lambda result: [limit.check.compliance_factor for limit in result.reservations],
+        key=lambda result: sorted(limit.check.compliance_factor for limit in result.reservations),
     )
     warnings = tuple(dict.fromkeys((*doubted.warnings, *worse.warnings)))
+    if _PLATING_RATIO in worse.working:
+        ratio = max(float(result.working[_PLATING_RATIO]) for result in results)
+        worse = replace(worse, working={**worse.working, _PLATING_RATIO: ratio})
+        warnings += tuple(plating_warning(ratio))
     return replace(worse, reservations=doubted.reservations, warnings=warnings)
 
 
@@ -85,6 +91,10 @@ def _along(
                 "bond_width_mm": width,
                 "bond_flow_n_mm": bond.bond_flow(section, force),
             }
+            if profile.shape == "angle":
+                leaning = Leaning(stiffener, section, plating, across=int(axis == "b"))
+                reservations.append(leaning.limit(moments))
+                working[_PLATING_RATIO] = leaning.plating_moment_ratio
         elif profile.shape == "top-hat":
             warnings.append(tripping.OPEN_HAT)
         else:
