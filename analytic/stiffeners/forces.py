@@ -22,6 +22,17 @@ _MIDSPAN = derived(
 )
 
 
+def assumptions(stiffener: Stiffener) -> tuple[str, str]:
+    """What these forces take for granted, which only the designer can confirm."""
+    ends = "fixed" if stiffener.ends == "fixed" else "simply supported"
+    return (
+        f"The ends are taken as {ends}, on supports that do not sink.",
+        "Members of similar depth that cross do not support each other: with the span taken "
+        "between such crossings, the true stress can be 5 times higher. Model them under "
+        "[[grillages]].",
+    )
+
+
 def curvature_factor(stiffener: Stiffener, edition: int) -> float:
     """k_CS."""
     if stiffener.k_cs is not None:

@@ -1,7 +1,7 @@
 """The members that are checked in closed form alone."""
 
 from fem_bridge.document.checks import CheckRecord, JudgedMember, MemberRecord, Point, Working
-from fem_bridge.document.record import Record
+from fem_bridge.document.record import ABSENT, Record
 
 
 class ClosedFormMember(JudgedMember):
@@ -53,6 +53,8 @@ class StiffenerRecord(StiffenerDescription, ClosedFormMember):
     sizing: SpanAdvice | None
     mass_kg_m: float
     section: tuple[SectionPart, ...]
+    assumptions: tuple[str, ...] = ABSENT
+    """What its check as a beam takes for granted of its ends and their supports."""
 
 
 class BulkheadDescription(Record):

@@ -2,6 +2,7 @@
 
 from analytic.pressures import StiffenerArea
 from analytic.stiffeners import check_stiffener
+from analytic.stiffeners.forces import assumptions
 from analytic.stiffeners.sizing import passing_span
 from fem_bridge.building.plausibility import is_odd_span
 from fem_bridge.building.stiffeners import StiffenerCase
@@ -19,6 +20,7 @@ def judge_stiffener(case: StiffenerCase) -> StiffenerRecord:
         section=tuple(
             SectionPart(part=part, outline_mm=corners) for part, corners in result.outlines
         ),
+        assumptions=assumptions(case.stiffener),
     )
 
 

@@ -15,7 +15,7 @@ from fem_bridge.document.panels import PanelRecord
 from fem_bridge.document.results import Document, judged_lists, judged_members
 from fem_bridge.faults import printable
 from fem_bridge.showing.members import sizing_summary
-from fem_bridge.showing.scope import in_brief, unchecked
+from fem_bridge.showing.scope import in_brief, stiffener_assumptions, unchecked
 from fem_bridge.showing.terminal import console
 from fem_bridge.showing.terminal.grid import GridColumn, print_grid
 from fem_bridge.showing.terminal.notes import Note, gathered, listed, print_notes
@@ -53,6 +53,7 @@ def print_results(document: Document, folder: Path | None = None) -> None:
     print_notes(screen, title, _explanations(panels))
     print_notes(screen, "Strength to spare", _surplus(panels))
     print_notes(screen, "Warnings", _warnings(document, members))
+    print_notes(screen, "Assumed of the stiffeners", gathered(stiffener_assumptions(document)))
     if document.whole_project:
         print_notes(screen, "Not checked", (("", text) for text in unchecked(document)))
     _print_summary(screen, document, members, folder)

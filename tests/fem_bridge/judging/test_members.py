@@ -291,3 +291,26 @@ def test_a_round_part_counts_as_a_support_or_gets_a_warning(check, sizes, editio
 def test_a_bilge_without_its_diagonal_is_refused(check):
     bilge = {"name": "N", "type": "bilge", "radius_mm": 500, "chord_mm": 450}
     assert "a bilge needs diagonal_mm" in check(natural_stiffeners=[bilge]).stderr
+
+
+def test_an_angle_that_passes_only_upright_needs_review(entry):
+    """CalculiX solids give its heel 1.5 times the beam's stress."""
+    sizes = {"plating": "alu 5mm", "web": "alu 4mm", "flange": "alu 6mm", "height_mm": 70}
+    keys = TEE | sizes | {"width_mm": 40, "spacing_mm": 350, "pressure_kpa": 45}
+    tee, angle = (entry("stiffeners", keys | {"shape": shape}) for shape in ("tee", "angle"))
+    assert (tee["verdict"], angle["verdict"]) == ("pass", "review")
+    assert angle["compliance_factor"] < tee["compliance_factor"] / 1.5
+    assert angle["governing"]["name"] == "bending stress as it leans"
+
+
+def test_stiffeners_say_what_they_assume_and_the_terminal_says_it_once(check, tmp_path):
+    members = [TEE, TEE | {"name": "T2"}, TEE | {"name": "T3", "ends": "simple"}]
+    folder = tmp_path / "out"
+    shown = " ".join(check("--out", folder, "--no-pdf", stiffeners=members).stdout.split())
+    stored = json.loads((folder / "results.json").read_text("utf-8"))["stiffeners"]
+    (fixed, crossing), _, (simple, _) = (each["assumptions"] for each in stored)
+    assert "fixed, on supports that do not sink" in fixed and "simply supported" in simple
+    assert "5 times higher" in crossing and "[[grillages]]" in crossing
+    report = (folder / "report.html").read_text("utf-8")
+    assert [shown.count(text) for text in (fixed, simple, crossing)] == [1, 1, 1]
+    assert [report.count(text) for text in (fixed, simple, crossing)] == [2, 1, 3]
