@@ -52,7 +52,7 @@ def junction_grid(junction: Junction, fineness: float = 1.0) -> JunctionGrid:
     foot = dry + (web.thickness if junction.tab_width else 0.0)
     head = max(dry + junction.height, foot + web.thickness)
     crown = head + np.cumsum([0.0, *(layer.thickness for layer in junction.crown)])
-    bonds = [faces[junction.core.start], faces[junction.core.stop], dry]
+    bonds = [*faces[junction.core.start : junction.core.stop + 1], dry]
     z = _graded(sorted({*faces, foot, *crown}), bonds, least, fineness)
 
     column, row = np.divmod(np.arange((len(x) - 1) * (len(z) - 1)), len(z) - 1)
