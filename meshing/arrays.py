@@ -1,5 +1,7 @@
 """The array types of this package."""
 
+from typing import Any
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -17,3 +19,8 @@ def cross(first: Floats, second: Floats) -> Floats:
     """`np.cross` of vectors (..., 3), which is several times slower on arrays this small."""
     ahead, behind = [1, 2, 0], [2, 0, 1]
     return first[..., ahead] * second[..., behind] - first[..., behind] * second[..., ahead]
+
+
+def product(sparse: Any, dense: Floats) -> Floats:
+    """A sparse matrix times an array, whose type SciPy's stubs cannot work out."""
+    return np.asarray(sparse @ dense)

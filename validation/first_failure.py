@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable
 
 from meshing.errors import SolveError
+from meshing.solver.linear import LinearSolve
 from meshing.solver.nonlinear import LoadPath, PathPoint
 from validation.peaks import Peaks
 
@@ -14,7 +15,10 @@ _MOST_TRIALS = 60
 
 
 def first_failure(
-    path: LoadPath, peaks_at: Callable[[PathPoint], Peaks], start: PathPoint, peaks: Peaks
+    path: LoadPath[LinearSolve],
+    peaks_at: Callable[[PathPoint], Peaks],
+    start: PathPoint,
+    peaks: Peaks,
 ) -> tuple[PathPoint, Peaks, bool]:
     """The point where the worst check reaches 1 and True, or the path's last point and False.
 

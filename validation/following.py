@@ -154,11 +154,11 @@ class _Survey:
         paths = []
         for form, unit in offsets_of(self._solve, self._mode, forms):
             offsets = None if unit is None else self._depth * unit
-            path = LoadPath(self._solve, offsets)
+            path = self._path(offsets)
             self._stress(path, form)
             if offsets is not None and (share := self._share_that_counts(path, offsets)) < 1:
                 offsets = share * offsets
-                path = LoadPath(self._solve, offsets)
+                path = self._path(offsets)
                 self._stress(path, form)
             self._ends(path, form)
             paths.append((form, offsets, path))
@@ -166,7 +166,11 @@ class _Survey:
             self._seek_borderline(paths)
         return Findings(self._failure, self._end, self._lost)
 
-    def _share_that_counts(self, path: LoadPath, offsets: Floats) -> float:
+    def _path(self, offsets: Floats | None) -> LoadPath[LinearSolve]:
+        normals = self._solve.space.normals
+        return LoadPath(self._solve, None if offsets is None else offsets[:, None] * normals)
+
+    def _share_that_counts(self, path: LoadPath[LinearSolve], offsets: Floats) -> float:
         """Under pressure alone, a snap that only the flaw gives a nearly flat panel is left out."""
         solve = self._solve
         if solve.forces.on_edges.any() or not solve.model.shape.surface.curvature:
@@ -174,7 +178,9 @@ class _Survey:
         is_cut_short = path.reach(self._stable_to).multiplier < self._stable_to
         return share_within_rise(solve, offsets) if is_cut_short else 1.0
 
-    def _seek_borderline(self, paths: Sequence[tuple[Form, Floats | None, LoadPath]]) -> None:
+    def _seek_borderline(
+        self, paths: Sequence[tuple[Form, Floats | None, LoadPath[LinearSolve]]]
+    ) -> None:
         """The lowest snap is that of the flattest shape which still has one."""
         drawn = next(path for _, offsets, path in paths if offsets is None)
         is_too_flat = self._is_rounded_off(drawn)
@@ -185,12 +191,12 @@ class _Survey:
                 self._bisect(form, 0 * offsets, drawn, offsets, path)
             elif is_too_flat and form is Form.DENTED:
                 bulge = -offsets * share_within_rise(self._solve, -offsets)
-                fuller = LoadPath(self._solve, bulge)
+                fuller = self._path(bulge)
                 self._ends(fuller, form)
                 if not self._is_rounded_off(fuller):
                     self._bisect(form, bulge, fuller, 0 * offsets, drawn)
 
-    def _stress(self, path: LoadPath, form: Form) -> None:
+    def _stress(self, path: LoadPath[LinearSolve], form: Form) -> None:
         def peaks_at(point: PathPoint) -> Peaks:
             peaks = self._problem.peaks(path.solution(point))
             added = point.multiplier * self._correction
@@ -207,21 +213,26 @@ class _Survey:
                 # A flat panel has no snap to find, and its eigenvalue is checked.
                 self._stable_to = min(self._stable_to, self._strong_to)
 
-    def _ends(self, path: LoadPath, form: Form) -> None:
+    def _ends(self, path: LoadPath[LinearSolve], form: Form) -> None:
         reached = path.reach(self._stable_to).multiplier
         if reached < self._stable_to and path.end is PathEnd.UNSTABLE:
             self._stable_to, self._end = reached, Event(reached, form)
         elif reached < min(self._stable_to, self._lost.multiplier if self._lost else math.inf):
             self._lost = Event(reached, form)
 
-    def _is_rounded_off(self, path: LoadPath) -> bool:
+    def _is_rounded_off(self, path: LoadPath[LinearSolve]) -> bool:
         """True if the panel has passed its softest, with no snap, and stiffens again."""
         softest = path.softest
         is_passed = softest is not path.points[-1] and softest.multiplier < self._stable_to
         return is_passed and path.end is None
 
     def _bisect(
-        self, form: Form, full: Floats, steep: LoadPath, flat: Floats, rounded: LoadPath
+        self,
+        form: Form,
+        full: Floats,
+        steep: LoadPath[LinearSolve],
+        flat: Floats,
+        rounded: LoadPath[LinearSolve],
     ) -> None:
         """Between the offsets `full`, whose path is `steep`, and `flat`, whose is `rounded` off.
 
@@ -230,7 +241,7 @@ class _Survey:
         snaps = steep.end is PathEnd.UNSTABLE
         for _ in range(_BISECTIONS):
             between = (full + flat) / 2
-            path = LoadPath(self._solve, between)
+            path = self._path(between)
             self._ends(path, form)
             snaps |= path.end is PathEnd.UNSTABLE
             if self._is_rounded_off(path):

@@ -17,7 +17,7 @@ from meshing.model.supports import Edge, EdgeKind
 
 MAX_ELEMENTS = 1200
 """In the coarsest mesh: the most that can still be solved twice, to estimate the error."""
-_SHRINK = 0.55
+SHRINK = 0.55
 """Each level's element sizes over the last one's."""
 _CORNER_RATIO = 0.25
 _GRID_GROWTH = 2.4
@@ -25,7 +25,7 @@ _GRID_GROWTH = 2.4
 
 def mesh_panel(model: PanelModel, corners: Sequence[Corner], level: int = 0) -> QuadMesh:
     """The mesh at `level` (0 is the coarsest), graded towards `corners`."""
-    scale = _SHRINK**level
+    scale = SHRINK**level
     if takes_grid(model):
         mesh = grid_mesh(model.shape.outline, *_grid_lines(model, scale))
         return _graded_to_corners(mesh, corners, corner_size(model) * scale)
@@ -44,7 +44,7 @@ def mesh_panel(model: PanelModel, corners: Sequence[Corner], level: int = 0) -> 
 def mesh_quarter(quarter: Quarter, level: int = 0) -> QuadMesh:
     """One quarter of the mesh that the whole panel, with no suspect corners, would have."""
     x_lines, y_lines = (
-        each[len(each) // 2 :] for each in _grid_lines(quarter.whole, _SHRINK**level)
+        each[len(each) // 2 :] for each in _grid_lines(quarter.whole, SHRINK**level)
     )
     return grid_mesh(quarter.model().shape.outline, x_lines, y_lines)
 
@@ -119,11 +119,11 @@ def _grid_lines(model: PanelModel, scale: float) -> tuple[tuple[float, ...], tup
         }
         firsts = [min(_edge_width(model, edges[end]), 0.16 * span) * scale for end in (low, high)]
         largest = min(0.6 * span, 0.36 * (high - low), 3 * _shell_length(model)) * scale
-        lines.append(tuple((low + _graded_line(high - low, firsts, largest)).tolist()))
+        lines.append(tuple((low + graded_line(high - low, firsts, largest)).tolist()))
     return lines[0], lines[1]
 
 
-def _graded_line(length: float, firsts: Sequence[float], largest: float) -> Floats:
+def graded_line(length: float, firsts: Sequence[float], largest: float) -> Floats:
     """Stations from 0 to `length`, with one at the middle, whose steps grow from either end."""
     halves = []
     for first in firsts:

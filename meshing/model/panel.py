@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import TypeVar
+from typing import Protocol, TypeVar
 
 import numpy as np
 import shapely
@@ -62,6 +62,16 @@ class ShellStiffness:
     def solid_thickness(self) -> float:
         """The thickness of the solid plate with the same ratio of bending to membrane stiffness."""
         return float(np.sqrt(12 * (np.diag(self.bending) / np.diag(self.abd)[:3])[:2].min()))
+
+
+class Supported(Protocol):
+    """A laminate for each region of a mesh, and a support for each side of its outline."""
+
+    @property
+    def stiffnesses(self) -> tuple[ShellStiffness, ...]: ...
+
+    @property
+    def edges(self) -> tuple[Edge, ...]: ...
 
 
 @dataclass(frozen=True, eq=False)

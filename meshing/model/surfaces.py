@@ -53,7 +53,35 @@ class Arcs:
         return unit(np.concatenate([-slopes, np.ones_like(slopes[..., :1])], axis=-1))
 
 
-def tangent_axes(normals: Floats) -> Floats:
-    """The laminate's axes (..., 2, 3): x projected on the surface, then the normal × that."""
-    first = unit(np.array([1.0, 0.0, 0.0]) - normals[..., :1] * normals)
+@dataclass(frozen=True)
+class Unrolled:
+    """`arcs` about the origin, over a plan whose lengths run along them and not their chords."""
+
+    arcs: Arcs
+
+    @property
+    def curvature(self) -> float:
+        return self.arcs.curvature
+
+    @property
+    def girths(self) -> Floats:
+        chords = np.array(self.arcs.chords, dtype=float)
+        return np.asarray(chords / np.sinc(np.arcsin(chords * self.arcs.curvatures / 2) / np.pi))
+
+    def position(self, plan: Floats) -> Floats:
+        return self.arcs.position(self._on_chords(plan))
+
+    def normal(self, plan: Floats) -> Floats:
+        return self.arcs.normal(self._on_chords(plan))
+
+    def _on_chords(self, plan: Floats) -> Floats:
+        return np.asarray(plan * np.sinc(plan * self.arcs.curvatures / np.pi))
+
+
+def tangent_axes(normals: Floats, zero: Floats | None = None) -> Floats:
+    """The laminate's axes (..., 2, 3): `zero`, or x, projected on the surface; then normal × it."""
+    if zero is None:
+        first = unit(np.array([1.0, 0.0, 0.0]) - normals[..., :1] * normals)
+    else:
+        first = unit(zero - (normals * zero).sum(axis=-1, keepdims=True) * normals)
     return np.stack([first, cross(normals, first)], axis=-2)

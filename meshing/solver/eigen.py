@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.sparse.linalg import ArpackError, LinearOperator, eigsh
 
-from meshing.arrays import Floats
+from meshing.arrays import Floats, Indices
 from meshing.errors import SolveError, UnstableError
 from meshing.mesher.symmetry import ALL_SIGNS, EVEN, Signs
 from meshing.model.loads import InPlane
@@ -90,12 +90,17 @@ def crimping_factor(stiffnesses: Sequence[ShellStiffness], samples: Samples) -> 
 
     Ever shorter buckles tend to it, so a sandwich's eigenvalue nears it only slowly, from above.
     """
-    roots = np.linalg.inv(np.linalg.cholesky([each.shear for each in stiffnesses]))[samples.regions]
-    (a, b), (_, d) = np.moveaxis(
-        roots @ samples.resultants[:, [[0, 2], [2, 1]]] @ roots.swapaxes(1, 2), 0, -1
-    )
-    worst = (np.hypot((a - d) / 2, b) - (a + d) / 2).max(initial=0.0)
+    worst = crimping(stiffnesses, samples.resultants, samples.regions).max(initial=0.0)
     return float(1 / worst) if worst > 0 else np.inf
+
+
+def crimping(stiffnesses: Sequence[ShellStiffness], resultants: Floats, regions: Indices) -> Floats:
+    """At each point, compression over the shear stiffness, in the worst direction."""
+    roots = np.linalg.inv(np.linalg.cholesky([each.shear for each in stiffnesses]))[regions]
+    (a, b), (_, d) = np.moveaxis(
+        roots @ resultants[:, [[0, 2], [2, 1]]] @ roots.swapaxes(1, 2), 0, -1
+    )
+    return np.asarray(np.maximum(np.hypot((a - d) / 2, b) - (a + d) / 2, 0.0))
 
 
 def vibration(solve: LinearSolve, count: int) -> list[Mode]:

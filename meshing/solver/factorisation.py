@@ -4,17 +4,15 @@ from collections.abc import Callable
 
 import numpy as np
 from scipy.linalg import lapack
-from scipy.sparse import coo_array
-from scipy.sparse.linalg import splu
 
 from meshing.arrays import Floats, Indices
 from meshing.errors import UnstableError
+from meshing.solver.dissection import NOT_DEFINITE, NestedFactor, dissected
 from meshing.solver.space import Space
 from meshing.solver.unknowns import Unknowns
 
 _MOST_BAND_WORK = 4e9
-"""Past this many operations a sparse factor beats the banded one."""
-_NOT_DEFINITE = "the stiffness matrix is not positive definite"
+"""Past this many operations a nested factor beats the banded one."""
 
 
 def multiply(matrices: Floats, places: Indices, values: Floats) -> Floats:
@@ -39,6 +37,7 @@ class Condensed:
         self.places = (space.elements[:, None] * per_node + offsets).reshape(len(matrices), -1)
         """Each element's places in a flattened (nodes, unknowns) array, in its matrix's order."""
         self.inner, self.outer = self.places[:, inner], self.places[:, outer]
+        self.centres = space.centres
         self.skeleton = (space.skeleton * per_node + offsets).T.ravel()
 
         self.inverse_roots = np.empty((len(matrices), len(inner), len(inner)))
@@ -48,7 +47,7 @@ class Condensed:
             inner_rows = matrix[inner]
             root, failed = lapack.dpotrf(inner_rows[:, inner], lower=1, overwrite_a=1)
             if failed:
-                raise UnstableError(_NOT_DEFINITE)
+                raise UnstableError(NOT_DEFINITE)
             inverse = self.inverse_roots[index] = lapack.dtrtri(root, lower=1, overwrite_c=1)[0]
             coupling = self.couplings[index] = inverse @ inner_rows[:, outer]
             self.matrices[index] = matrix[outer][:, outer] - coupling.T @ coupling
@@ -66,10 +65,16 @@ class Factorisation:
             springs[number] = abs(matrices[owner, place, place])
             matrices[owner, place, place] += springs[number]
 
-        self._free = condensed.skeleton[~unknowns.held.ravel()[condensed.skeleton]]
-        equations = np.full(unknowns.held.size, -1)
-        equations[self._free] = np.arange(len(self._free))
-        self._solve_skeleton = _factorise(matrices, equations[condensed.outer], len(self._free))
+        self._ties = ties = unknowns.ties
+        self._solve_skeleton: Callable[[Floats], Floats]
+        if ties:
+            self._solve_skeleton = NestedFactor(ties.fronts, lambda n: ties.tied(n, matrices[n]))
+        else:
+            self._free = condensed.skeleton[~unknowns.held.ravel()[condensed.skeleton]]
+            equations = np.full(unknowns.held.size, -1)
+            equations[self._free] = np.arange(len(self._free))
+            numbers = equations[condensed.outer]
+            self._solve_skeleton = _factorise(matrices, numbers, len(self._free), condensed.centres)
         self._bordering = self._border(unknowns, springs) if len(springs) else None
 
     def _border(self, unknowns: Unknowns, springs: Floats) -> tuple[Floats, Floats]:
@@ -82,30 +87,42 @@ class Factorisation:
         flexibility = responses @ rows.T - np.diag([*1 / springs, *np.zeros(count)])
         # By Sylvester's law, the true matrix is positive definite only if half are negative.
         if (np.linalg.eigvalsh(flexibility) < 0).sum() != count:
-            raise UnstableError(_NOT_DEFINITE)
+            raise UnstableError(NOT_DEFINITE)
         return rows, np.linalg.solve(flexibility, responses)
 
     def solve(self, forces: Floats) -> Floats:
-        """The unknowns' values under `forces` (nodes, unknowns); the held ones are zero."""
+        """The unknowns' values under `forces` (nodes, unknowns); the held ones are zero.
+
+        With ties, a third axis may hold any number of loads.
+        """
         values = self._solve_on_springs(forces)
         if self._bordering:
             rows, corrections = self._bordering
-            values -= (rows @ values.ravel() @ corrections).reshape(values.shape)
+            flat = values.reshape(rows.shape[1], -1)
+            values -= (corrections.T @ (rows @ flat)).reshape(values.shape)
         return values
 
     def _solve_on_springs(self, forces: Floats) -> Floats:
-        flat, each = forces.ravel(), self._condensed
-        inner = each.inverse_roots @ flat[each.inner][..., None]
-        passed = (inner.swapaxes(1, 2) @ each.couplings).ravel()
-        reduced = flat - np.bincount(each.outer.ravel(), passed, flat.size)
-        values = np.zeros(flat.size)
-        values[self._free] = self._solve_skeleton(reduced[self._free])
-        inner -= each.couplings @ values[each.outer][..., None]
-        values[each.inner] = (inner.swapaxes(1, 2) @ each.inverse_roots)[:, 0]
+        each, ties = self._condensed, self._ties
+        flat = forces.reshape(-1, forces.shape[2] if forces.ndim == 3 else 1)
+        inner = each.inverse_roots @ flat[each.inner]
+        passed = each.couplings.swapaxes(1, 2) @ inner
+        if ties:
+            reduced = flat.copy()
+            reduced[each.outer] -= passed
+            values = ties.spread(self._solve_skeleton(ties.gathered(reduced)))
+        else:
+            reduced = flat[:, 0] - np.bincount(each.outer.ravel(), passed.ravel(), flat.size)
+            values = np.zeros(flat.shape)
+            values[self._free, 0] = self._solve_skeleton(reduced[self._free])
+        inner -= each.couplings @ values[each.outer]
+        values[each.inner] = each.inverse_roots.swapaxes(1, 2) @ inner
         return values.reshape(forces.shape)
 
 
-def _factorise(matrices: Floats, equations: Indices, size: int) -> Callable[[Floats], Floats]:
+def _factorise(
+    matrices: Floats, equations: Indices, size: int, centres: Floats
+) -> Callable[[Floats], Floats]:
     """Assembles `matrices` at `equations` (−1 where held) and returns the solver."""
     if size == 0:
         return np.copy
@@ -114,25 +131,10 @@ def _factorise(matrices: Floats, equations: Indices, size: int) -> Callable[[Flo
         (equations.max(axis=1) - np.where(equations < 0, size, equations).min(axis=1)).max()
     )
     if size * width**2 > _MOST_BAND_WORK:
-        free = (rows >= 0) & (columns >= 0)
-        entries = (rows[free].astype(np.int32), columns[free].astype(np.int32))
-        return _factorise_sparse(coo_array((matrices[free], entries), shape=(size, size)))
+        return NestedFactor(dissected(equations, centres), matrices.__getitem__)
     lower = (columns >= 0) & (rows >= columns)
     band = np.bincount((columns * width + rows)[lower], matrices[lower], size * (width + 1))
     root, failed = lapack.dpbtrf(band.reshape(size, width + 1).T, lower=1, overwrite_ab=1)
     if failed:
-        raise UnstableError(_NOT_DEFINITE)
+        raise UnstableError(NOT_DEFINITE)
     return lambda forces: np.asarray(lapack.dpbtrs(root, forces, lower=1)[0])
-
-
-def _factorise_sparse(matrix: "coo_array[np.float64]") -> Callable[[Floats], Floats]:
-    try:
-        # Pivots taken from the diagonal have the signs of the eigenvalues.
-        factor = splu(
-            matrix.tocsc(), "MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True}
-        )
-    except RuntimeError as error:
-        raise UnstableError(_NOT_DEFINITE) from error
-    if not (factor.U.diagonal() > 0).all():
-        raise UnstableError(_NOT_DEFINITE)
-    return lambda forces: np.asarray(factor.solve(forces))

@@ -10,24 +10,29 @@ from meshing.errors import SolveError
 from meshing.model.loads import InPlane, LineLoad, Patch, Pressure, Weight
 from meshing.model.panel import PanelModel
 from meshing.model.surfaces import tangent_axes
-from meshing.solver.space import Geometry, Space
+from meshing.solver.space import Geometry, PanelSpace, Space
 from meshing.solver.unknowns import Unknowns, across_edges
 
 
 class Forces:
-    """Pressure on the plating follows the surface as it moves; the other loads are `fixed`."""
+    """`pressures` at the Gauss points follow the surface as it moves; other loads are `fixed`.
 
-    def __init__(self, model: PanelModel, space: Space) -> None:
-        self._space = space
-        self._pressures = _pressures(model, space, space.elements, space.geometry)
-        self.on_edges = _edge_forces(model, space)
-        """Those of the in-plane loads."""
-        self.fixed = self.on_edges.copy()
-        self.fixed[:, :3] += _hatch_forces(model, space, _line_forces(model, space))
+    `on_edges` is the part of those that in-plane loads make.
+    """
+
+    def __init__(self, space: Space, pressures: Floats, fixed: Floats, on_edges: Floats) -> None:
+        self._space, self._pressures, self.fixed, self.on_edges = space, pressures, fixed, on_edges
+
+    @classmethod
+    def on_panel(cls, model: PanelModel, space: PanelSpace) -> "Forces":
+        on_edges = _edge_forces(model, space)
+        fixed = on_edges.copy()
+        fixed[:, :3] += _hatch_forces(model, space, _line_forces(model, space))
         weight = sum(load.force for load in model.loads_of(Weight))
         if weight:
             areas = space.geometry.areas @ space.element.values
-            self.fixed[:, 2:3] += weight * space.gather(areas[..., None])
+            fixed[:, 2:3] += weight * space.gather(areas[..., None])
+        return cls(space, _pressures(model, space, space.elements, space.geometry), fixed, on_edges)
 
     def nodal(self, state: Floats | None = None) -> Floats:
         """Forces and couples (nodes, 6), with the pressure on the surface at `state`."""
@@ -60,7 +65,9 @@ class Forces:
         return np.asarray(-(matrices + matrices.swapaxes(1, 2)) / 2)
 
 
-def _pressures(model: PanelModel, space: Space, elements: Indices, geometry: Geometry) -> Floats:
+def _pressures(
+    model: PanelModel, space: PanelSpace, elements: Indices, geometry: Geometry
+) -> Floats:
     """Pressure at the Gauss points, per area of the mid-surface."""
     plan = space.element.values @ space.plan[elements]
     pressures = np.zeros(plan.shape[:2])
@@ -70,9 +77,13 @@ def _pressures(model: PanelModel, space: Space, elements: Indices, geometry: Geo
         # The mesh follows the patch, so an element is wholly inside or outside it.
         inside = shapely.contains_xy(patch.outline.polygon, plan[..., 0], plan[..., 1])
         pressures += patch.pressure * (inside.mean(axis=1, keepdims=True) > 0.5)
-    # The wet face of a convex panel is larger than its mid-surface.
-    wet_face = np.eye(2) - model.stiffnesses[0].thickness / 2 * geometry.curvature
-    return np.asarray(pressures * np.linalg.det(wet_face))
+    return pressures * wet_area(geometry, np.array([model.stiffnesses[0].thickness]))
+
+
+def wet_area(geometry: Geometry, thicknesses: Floats) -> Floats:
+    """Per area of the mid-surface: the wet face of convex plating is the larger."""
+    wet_face = np.eye(2) - thicknesses[:, None, None, None] / 2 * geometry.curvature
+    return np.asarray(np.linalg.det(wet_face))
 
 
 def _pushes(space: Space, pressures: Floats, tangents: Floats) -> Floats:
@@ -80,7 +91,7 @@ def _pushes(space: Space, pressures: Floats, tangents: Floats) -> Floats:
     return space.element.values.T @ (weighted * cross(tangents[:, :, 0], tangents[:, :, 1]))
 
 
-def _line_forces(model: PanelModel, space: Space) -> Floats:
+def _line_forces(model: PanelModel, space: PanelSpace) -> Floats:
     forces = np.zeros((len(space), 3))
     for line in model.loads_of(LineLoad):
         trace = shapely.LineString([line.start, line.end])
@@ -98,7 +109,7 @@ def _line_forces(model: PanelModel, space: Space) -> Floats:
     return forces
 
 
-def _hatch_forces(model: PanelModel, space: Space, line_forces: Floats) -> Floats:
+def _hatch_forces(model: PanelModel, space: PanelSpace, line_forces: Floats) -> Floats:
     """`line_forces` and the pressure on the hatches, with each hatch's load moved to its rim.
 
     A hatch passes its load on as a taut membrane would. That keeps the force and its moment, and
@@ -122,7 +133,7 @@ def _hatch_forces(model: PanelModel, space: Space, line_forces: Floats) -> Float
     return np.asarray(forces - membrane[:, inner] @ sag)
 
 
-def _edge_forces(model: PanelModel, space: Space) -> Floats:
+def _edge_forces(model: PanelModel, space: PanelSpace) -> Floats:
     """The in-plane loads, on the line where they stretch the laminate without bending it."""
     forces = np.zeros((len(space), 6))
     for load in model.loads_of(InPlane):

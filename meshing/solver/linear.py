@@ -15,7 +15,7 @@ from meshing.solver.factorisation import Condensed, Factorisation
 from meshing.solver.forces import Forces
 from meshing.solver.shell import Shell
 from meshing.solver.solution import Solution
-from meshing.solver.space import Space
+from meshing.solver.space import PanelSpace
 from meshing.solver.unknowns import supported
 
 
@@ -35,8 +35,8 @@ class LinearSolve:
         quarter: Quarter | None = None,
     ) -> None:
         self.model, self.quarter = model, quarter
-        self.space = Space(mesh, model.shape.surface, order)
-        self.shell, self.forces = Shell(model, self.space), Forces(model, self.space)
+        self.space = PanelSpace(mesh, model.shape.surface, order)
+        self.shell, self.forces = Shell(model, self.space), Forces.on_panel(model, self.space)
         self.unknowns = supported(model, self.space, stretches or not model.only_bends)
         unbalanced = self.forces.nodal()
         state = self._in_plane_state()
@@ -81,14 +81,8 @@ class LinearSolve:
         resultants = self.shell.with_balanced_shear(resultants)
         return Solution(plating, space.surface, space.element.recovery, moved, resultants)
 
-    def imbalance(self, applied: Floats, internal: Floats) -> float:
-        """The force that no support takes, summed in size over the nodes, over the load."""
-        left = self.unknowns.unsupported(self.unknowns.components(applied - internal))[:, :-2]
-        total = np.linalg.norm(applied[:, :3], axis=1).sum()
-        return float(np.linalg.norm(left, axis=1).sum() / total) if total else 0.0
-
     @property
     def equilibrium_error(self) -> float:
         """From the recovered resultants, by a route that does not use the stiffness matrix."""
         internal = self.shell.internal_forces(self.state, self.resultants)
-        return self.imbalance(self.forces.nodal(), internal)
+        return self.unknowns.imbalance(self.forces.nodal(), internal)

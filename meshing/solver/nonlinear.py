@@ -2,14 +2,19 @@
 
 from dataclasses import dataclass
 from enum import Enum, auto
+from typing import Generic, Protocol, TypeVar
 
 import numpy as np
 
 from meshing.arrays import Floats
 from meshing.errors import UnstableError
 from meshing.solver.factorisation import Condensed, Factorisation
+from meshing.solver.forces import Forces
 from meshing.solver.linear import LinearSolve
+from meshing.solver.shell import Shell
 from meshing.solver.solution import Solution
+from meshing.solver.space import Space
+from meshing.solver.unknowns import Unknowns
 
 _MOST_ITERATIONS = 12
 _MOST_STEPS = 150
@@ -49,26 +54,47 @@ class PathPoint:
         return float(np.linalg.norm(self.state[:, 3:], axis=1).max())
 
 
-class LoadPath:
+class Solved(Protocol):
+    """A linear solve under one load, of a panel or of folded shells."""
+
+    @property
+    def space(self) -> Space: ...
+    @property
+    def shell(self) -> Shell: ...
+    @property
+    def forces(self) -> Forces: ...
+    @property
+    def unknowns(self) -> Unknowns: ...
+    @property
+    def state(self) -> Floats: ...
+    @property
+    def resultants(self) -> Floats: ...
+
+
+S = TypeVar("S", bound=Solved)
+
+
+class LoadPath(Generic[S]):
     """`linear` must have its membrane unknowns. `end` says why the path stops, once it has.
 
-    `imperfection` is how far each node lies inboard of the surface under no load, free of stress.
+    `imperfection` (nodes, 3) is how far each node lies from its place under no load, unstressed.
     """
 
-    def __init__(self, linear: LinearSolve, imperfection: Floats | None = None) -> None:
+    def __init__(self, linear: S, imperfection: Floats | None = None) -> None:
         self._linear = linear
         at_rest, unstressed, rate = 0 * linear.state, 0 * linear.resultants, linear.state
         self._built, self._built_in = at_rest.copy(), unstressed
         if imperfection is not None:
-            self._built[:, :3] = imperfection[:, None] * linear.space.normals
+            self._built[:, :3] = imperfection
             self._built_in = linear.shell.resultants(self._built, large=True)
             loads = linear.forces.nodal(self._built)
             rate = self._rate(at_rest, loads, self._tangent(at_rest, unstressed, 0.0))
         self.points = [PathPoint(0.0, at_rest, rate, unstressed, 0.0)]
         self.end: PathEnd | None = None
-        self._thickness = min(each.solid_thickness for each in linear.model.stiffnesses)
+        laminates = linear.shell.model.stiffnesses[: None if linear.space.is_flush else 1]
+        self._thickness = min(each.solid_thickness for each in laminates)
 
-    def solution(self, point: PathPoint) -> Solution:
+    def solution(self: "LoadPath[LinearSolve]", point: PathPoint) -> Solution:
         return self._linear.solution_of(point.state, point.resultants)
 
     def reach(self, target: float) -> PathPoint:
@@ -106,7 +132,7 @@ class LoadPath:
 
     def _safe_step(self, point: PathPoint) -> float:
         """A step too short to leap over a snap: a part of the thickness, or of the deflection."""
-        is_flat = not self._linear.space.surface.curvature
+        is_flat = not self._linear.space.is_curved
         reach = np.abs(point.state[:, :3]).max()
         allowed = max(0.6 * self._thickness, 0.6 * reach) if is_flat else 0.25 * self._thickness
         return float(max(allowed, 0.1 * reach) / point.softness)
@@ -135,7 +161,7 @@ class LoadPath:
         # An equilibrium far from the predicted one is on another branch: the panel has snapped.
         if np.abs(state - predicted)[:, :3].max() > np.abs(change[:, :3]).max():
             return PathEnd.UNSTABLE
-        error = linear.imbalance(multiplier * loads, internal)
+        error = unknowns.imbalance(multiplier * loads, internal)
         return PathPoint(multiplier, state, self._rate(state, loads, tangent), resultants, error)
 
     def _bend(self, start: PathPoint, multiplier: float) -> Floats:
@@ -159,7 +185,10 @@ class LoadPath:
         """How the state changes with the multiplier, the edges moving as the in-plane loads say."""
         unknowns = self._linear.unknowns
         values = unknowns.components(self._linear.state)
-        if not values[unknowns.held].any() or not self._linear.forces.on_edges.any():
+        if (
+            not (unknowns.ties or values[unknowns.held].any())
+            or not self._linear.forces.on_edges.any()
+        ):
             return unknowns.state(tangent.solve(unknowns.components(loads)))
         nudge = 1e-4 * self._linear.state
         ahead, behind = (self._stressed(near)[1] for near in (state + nudge, state - nudge))

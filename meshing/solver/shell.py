@@ -13,7 +13,7 @@ from functools import cached_property
 import numpy as np
 
 from meshing.arrays import Floats, unit
-from meshing.model.panel import PanelModel
+from meshing.model.panel import Supported
 from meshing.model.surfaces import tangent_axes
 from meshing.solver.space import Space
 from meshing.solver.unknowns import Unknowns, across_edges
@@ -28,7 +28,7 @@ _CHUNK_FLOATS = 150_000
 class Shell:
     """A model's laminates and springs on a space."""
 
-    def __init__(self, model: PanelModel, space: Space) -> None:
+    def __init__(self, model: Supported, space: Space) -> None:
         self.model, self.space = model, space
         stiffness = np.array([each.matrix for each in model.stiffnesses])
         self._stiffness = stiffness[space.regions][:, None]
@@ -48,9 +48,10 @@ class Shell:
         matrix[..., :3, :3] = matrix[..., 3:6, 3:6] = tensor
         matrix[..., 3:6, :3] = -np.moveaxis(np.array(rows), (0, 1), (2, 3)) @ tensor
         matrix[..., 6:, 6:] = geometry.to_axes
-        thickness = np.array([each.thickness for each in self.model.stiffnesses])
-        offsets = (thickness - thickness[0])[self.space.regions] / 2
-        matrix[..., :3, :] += offsets[:, None, None, None] * matrix[..., 3:6, :]
+        if self.space.is_flush:
+            thickness = np.array([each.thickness for each in self.model.stiffnesses])
+            offsets = (thickness - thickness[0])[self.space.regions] / 2
+            matrix[..., :3, :] += offsets[:, None, None, None] * matrix[..., 3:6, :]
         return matrix
 
     def resultants(self, state: Floats, large: bool = False) -> Floats:
@@ -77,7 +78,7 @@ class Shell:
         lengths = np.array([each.shear_length for each in self.model.stiffnesses])
         sizes = np.linalg.norm(geometry.tangents, axis=-1).min(axis=2).mean(axis=1)
         thin = sizes > _THIN * lengths[space.regions]
-        axes = tangent_axes(unit(geometry.director))
+        axes = tangent_axes(unit(geometry.director), geometry.zero)
         moments = axes.swapaxes(2, 3) @ _tensor(resultants[..., 3:6]) @ axes
         slopes = space.element.recovery_gradients @ moments.reshape(len(axes), 1, -1, 9)
         slopes = (geometry.to_axes @ slopes.swapaxes(1, 2)).reshape(*axes.shape, 3)
@@ -168,7 +169,7 @@ class Shell:
 
         if unknowns.per_node == 5:
             fill(operator[:, :, :3, :3], stretched, moves)
-            if self.space.surface.curvature:
+            if self.space.is_curved:
                 fill(operator[:, :, 3:6, :3], geometry.director_slopes[chunk], moves)
         turning = fill(operator[:, :, 3:6, -2:], geometry.tangents[chunk], turns)
         lifting = dots(geometry.director[chunk], moves)
@@ -198,9 +199,13 @@ class Shell:
         """Element matrices, over the displacements alone, of the membrane forces' stiffness."""
         gradients = self.space.element.gradients.swapaxes(0, 1)
         count, nodes = self.space.elements.shape
-        pulled = _tensor(self._work_conjugates(resultants)[..., :3]) @ gradients
+        pulled = _tensor(self.membrane_pulls(resultants)) @ gradients
         scalar = gradients.reshape(-1, nodes).T @ pulled.reshape(count, -1, nodes)
         return self._on_displacements(unknowns, scalar)
+
+    def membrane_pulls(self, resultants: Floats) -> Floats:
+        """(elements, points, 3): what multiplies the ξξ, ηη and ξη products of the slopes."""
+        return self._work_conjugates(resultants)[..., :3]
 
     def mass(self, unknowns: Unknowns) -> Floats:
         """Element matrices, over the displacements alone, in tonnes."""

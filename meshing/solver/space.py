@@ -13,7 +13,7 @@ from meshing.arrays import Floats, Indices, cross, unit
 from meshing.errors import TooLargeError
 from meshing.mesher.quads import QuadMesh
 from meshing.model.surfaces import Surface, tangent_axes
-from meshing.solver.element import reference_element
+from meshing.solver.element import ReferenceElement, reference_element
 
 MAX_UNKNOWNS = 100_000
 """Counted at five a node. A solve of this size takes 1 to 3 GB."""
@@ -26,6 +26,8 @@ class Geometry:
     tangents: Floats
     director: Floats
     director_slopes: Floats
+    zero: Floats | None
+    """The laminate's 0°, where that is not x."""
     to_axes: Floats
     """(2, 2): turns derivatives by ξ and η into derivatives along the laminate's axes."""
     curvature: Floats
@@ -35,24 +37,33 @@ class Geometry:
 
 
 class Space:
-    """The nodes of `mesh` on `surface`. `elements` are the plating's, without the hatches."""
+    """Nodes that each have a position and one normal. `elements` leave out the hatches."""
 
-    def __init__(self, mesh: QuadMesh, surface: Surface, order: int) -> None:
-        if (unknowns := 5 * order**2 * int(mesh.solid.sum())) > MAX_UNKNOWNS:
-            raise TooLargeError(
-                f"the model needs about {unknowns:,} unknowns, and the limit is {MAX_UNKNOWNS:,}"
-            )
-        self.mesh, self.surface = mesh, surface
-        self.element = reference_element(order)
-        self.all_elements = _numbering(mesh.quads.astype(np.intp).tobytes(), order)
-        self.elements = self.all_elements[mesh.solid]
-        self.regions = mesh.regions[mesh.solid]
-        self.plan = np.empty((self.all_elements.max() + 1, 2))
-        self.plan[self.all_elements] = mesh.plan(self.element.nodes)
-        self.positions, self.normals = surface.position(self.plan), surface.normal(self.plan)
+    element: ReferenceElement
+    all_elements: Indices
+    elements: Indices
+    regions: Indices
+    sides: Indices
+    """(all elements, 4): the side of the outline on which each edge lies."""
+    positions: Floats
+    normals: Floats
+    zeros: Floats | None = None
+    """At each node, the laminate's 0°. None takes x."""
+    is_curved: bool
+    is_flush: bool
+    """True if all laminates share one wet face, and not their own mid-surface with the nodes."""
 
     def __len__(self) -> int:
-        return len(self.plan)
+        return len(self.positions)
+
+    @cached_property
+    def axes(self) -> Floats:
+        """(nodes, 2, 3): the laminate's."""
+        return tangent_axes(self.normals, self.zeros)
+
+    @cached_property
+    def centres(self) -> Floats:
+        return np.asarray(self.positions[self.elements].mean(axis=1))
 
     @cached_property
     def geometry(self) -> Geometry:
@@ -61,7 +72,8 @@ class Space:
     def geometry_of(self, elements: Indices) -> Geometry:
         tangents = self.slopes(self.positions, elements)
         director_slopes = self.slopes(self.normals, elements)
-        axes = tangent_axes(unit(cross(tangents[:, :, 0], tangents[:, :, 1])))
+        zero = None if self.zeros is None else self.element.values @ self.zeros[elements]
+        axes = tangent_axes(unit(cross(tangents[:, :, 0], tangents[:, :, 1])), zero)
         (a, b), (c, d) = np.moveaxis(tangents @ axes.swapaxes(2, 3), (2, 3), (0, 1))
         jacobian = a * d - b * c
         to_axes = np.moveaxis(np.array([[d, -b], [-c, a]]) / jacobian, (0, 1), (2, 3))
@@ -70,6 +82,7 @@ class Space:
             tangents=tangents,
             director=self.element.values @ self.normals[elements],
             director_slopes=director_slopes,
+            zero=zero,
             to_axes=to_axes,
             curvature=(curvature + curvature.swapaxes(2, 3)) / 2,
             areas=jacobian * self.element.weights,
@@ -92,7 +105,7 @@ class Space:
 
     def side_nodes(self, *sides: int) -> Indices:
         """Nodes (edges, order + 1) of the element edges on `sides` of the outline."""
-        elements, edges = np.nonzero((self.mesh.sides[..., None] == sides).any(axis=2))
+        elements, edges = np.nonzero((self.sides[..., None] == sides).any(axis=2))
         return self.all_elements[elements[:, None], self.element.edge_nodes[edges]]
 
     def along(self, edges: Indices) -> tuple[Floats, Floats]:
@@ -101,6 +114,27 @@ class Space:
         normals = self.normals[edges]
         tangents = unit(slopes - (slopes * normals).sum(axis=-1, keepdims=True) * normals)
         return tangents, np.linalg.norm(slopes, axis=-1) * self.element.edge_weights
+
+    @property
+    def skeleton(self) -> Indices:
+        """The nodes on the elements' edges."""
+        return np.unique(self.elements[:, self.element.outer_nodes])
+
+
+class PanelSpace(Space):
+    """The nodes of `mesh` on `surface`."""
+
+    def __init__(self, mesh: QuadMesh, surface: Surface, order: int) -> None:
+        refuse_too_large(int(mesh.solid.sum()), order, MAX_UNKNOWNS)
+        self.mesh, self.surface, self.sides = mesh, surface, mesh.sides
+        self.is_curved, self.is_flush = bool(surface.curvature), True
+        self.element = reference_element(order)
+        self.all_elements = numbering(mesh.quads, order)
+        self.elements = self.all_elements[mesh.solid]
+        self.regions = mesh.regions[mesh.solid]
+        self.plan = np.empty((self.all_elements.max() + 1, 2))
+        self.plan[self.all_elements] = mesh.plan(self.element.nodes)
+        self.positions, self.normals = surface.position(self.plan), surface.normal(self.plan)
 
     @cached_property
     def skeleton(self) -> Indices:
@@ -119,12 +153,21 @@ class Space:
         return np.asarray(nodes[orders[int(np.argmin(widths))]])
 
 
+def refuse_too_large(elements: int, order: int, most: int) -> None:
+    if (unknowns := 5 * order**2 * elements) > most:
+        raise TooLargeError(
+            f"the model needs about {unknowns:,} unknowns, and the limit is {most:,}"
+        )
+
+
+def numbering(quads: Indices, order: int) -> Indices:
+    """Node numbers (elements, nodes) from scikit-fem, with each edge's nodes put in one sense."""
+    return _numbering(quads.astype(np.intp).tobytes(), order)
+
+
 @lru_cache(maxsize=32)
 def _numbering(topology_key: bytes, order: int) -> Indices:
-    """Node numbers (elements, nodes) from scikit-fem, with each edge's nodes put in one sense.
-
-    They depend on the vertex numbers alone, which most rectangles share.
-    """
+    """They depend on the vertex numbers alone, which most rectangles share."""
     quads, element = np.frombuffer(topology_key, np.intp).reshape(-1, 4), reference_element(order)
     if order == 1:
         return quads[:, np.argsort(element.edge_nodes[:, 0])]

@@ -11,10 +11,10 @@ from scipy.linalg import qr
 
 from meshing.arrays import Floats, Indices, Mask, cross, unit
 from meshing.errors import SolveError
-from meshing.model.panel import PanelModel
+from meshing.model.panel import Supported
 from meshing.model.supports import Edge, Held
-from meshing.model.surfaces import tangent_axes
 from meshing.solver.space import Space
+from meshing.solver.ties import Ties
 
 # Two held directions at a node count as one if they are within about 2° of each other.
 _PARALLEL = 3e-4
@@ -33,6 +33,8 @@ class Unknowns:
     """(up to 3, nodes, unknowns): sums that are held at zero, so that the panel cannot drift."""
     anchors: Indices
     """As many unknowns, numbered node by node, which would stop that drift if they were held."""
+    ties: Ties | None = None
+    """Where walls meet at folds, these join the nodes and do all the holding."""
 
     @property
     def per_node(self) -> int:
@@ -40,14 +42,23 @@ class Unknowns:
 
     @property
     def count(self) -> int:
-        return int((~self.held).sum())
+        free = int((~self.held).sum())
+        return free - self.ties.spared if self.ties else free
 
-    def unsupported(self, forces: Floats) -> Floats:
-        """The part of `forces` (nodes, unknowns) that no support can take."""
-        free = forces * ~self.held
+    def imbalance(self, applied: Floats, internal: Floats) -> float:
+        """The force that no support takes, summed in size over the nodes, over the load."""
+        free = self.components(applied - internal) * ~self.held
         rows = self.drifts.reshape(len(self.drifts), free.size)
+        if ties := self.ties:
+            free, rows = (
+                ties.forces_at_joints(free),
+                np.array([ties.forces_at_joints(row) for row in self.drifts]),
+            )
+            rows = rows.reshape(len(self.drifts), free.size)
         shares = np.linalg.solve(rows @ rows.T, rows @ free.ravel())
-        return np.asarray(free - (shares @ rows).reshape(free.shape))
+        left = (free - (shares @ rows).reshape(free.shape))[:, :-2]
+        total = np.linalg.norm(applied[:, :3], axis=1).sum()
+        return float(np.linalg.norm(left, axis=1).sum() / total) if total else 0.0
 
     def state(self, values: Floats) -> Floats:
         """The state (nodes, 6) that `values` of the unknowns give."""
@@ -60,9 +71,9 @@ class Unknowns:
         return np.hstack([moved, np.einsum("nk,nck->nc", vectors[:, 3:], self.turns)])
 
 
-def supported(model: PanelModel, space: Space, stretches: bool) -> Unknowns:
+def supported(model: Supported, space: Space, stretches: bool) -> Unknowns:
     """The unknowns that the model's edges leave; without `stretches`, those of bending alone."""
-    axes = tangent_axes(space.normals)
+    axes = space.axes
     deflection_held = np.zeros(len(space), dtype=bool)
     sliding, turning = np.zeros((2, len(space), 2, 2))
     for edge in dict.fromkeys(model.edges):
@@ -105,7 +116,7 @@ def _principal_directions(sums: Floats, axes: Floats) -> tuple[Floats, Mask]:
     return vectors @ axes, held
 
 
-def _with_drift_held(model: PanelModel, space: Space, unknowns: Unknowns) -> Unknowns:
+def _with_drift_held(model: Supported, space: Space, unknowns: Unknowns) -> Unknowns:
     """Edges that slide still hold a panel in place, by a force spread evenly along them.
 
     Without it a curved panel would slip along its own surface, and hang on its steepest corner.
@@ -140,7 +151,7 @@ def _unrestrained(restraints: Floats) -> Floats:
 
 
 def _held_on_average(
-    model: PanelModel, space: Space, unknowns: Unknowns, motions: Floats
+    model: Supported, space: Space, unknowns: Unknowns, motions: Floats
 ) -> Unknowns:
     """`unknowns` with no mean part of `motions` (nodes, unknowns, n) along the supported edges."""
     sides = [

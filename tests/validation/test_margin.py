@@ -57,7 +57,10 @@ def stands(case):
         solve = problem.solve(Resolution(0, 3 if case.shape.holes else 4), for_path=True)
         deflection = (solve.state[:, :3] * solve.space.normals).sum(axis=1)
         dent = deflection / np.abs(deflection).max() * case.shape.span / 200
-        if any(LoadPath(solve, form).reach(1.0).multiplier < 1 for form in (None, dent)):
+        if any(
+            LoadPath(solve, form).reach(1.0).multiplier < 1
+            for form in (None, dent[:, None] * solve.space.normals)
+        ):
             return False
     return True
 

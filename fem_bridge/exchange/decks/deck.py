@@ -16,7 +16,7 @@ from meshing.model.loads import InPlane, Patch, Pressure
 from meshing.model.surfaces import tangent_axes
 from meshing.solver.forces import Forces
 from meshing.solver.linear import LinearSolve
-from meshing.solver.space import Space
+from meshing.solver.space import PanelSpace
 from meshing.solver.unknowns import Unknowns, across_edges, supported
 from validation.case import PanelCase
 
@@ -55,7 +55,7 @@ class Deck:
         self._coarse = mesh = mesh_panel(self.model, ())
         while mesh.solid.sum() < _LEAST_ELEMENTS[order] * 4**refine:
             mesh = halved(mesh)
-        self._space = space = Space(mesh, case.shape.surface, order)
+        self._space = space = PanelSpace(mesh, case.shape.surface, order)
         self._outer = space.elements[:, space.element.edge_nodes[:, :-1].T.ravel()]
         self._kept, numbers = np.unique(self._outer, return_inverse=True)
         self.elements: Indices = numbers.reshape(self._outer.shape)
@@ -109,7 +109,7 @@ class Deck:
     def forces(self) -> Floats:
         """(nodes, 6): hatch, line and in-plane loads, as forces and couples on the normal."""
         space = self._space
-        forces = Forces(self.model, space).fixed.copy()
+        forces = Forces.on_panel(self.model, space).fixed.copy()
         for centres in space.elements[:, space.element.inner_nodes].T:
             forces += space.gather(forces[centres, None] * _SERENDIPITY[:, None], self._outer)
         forces = forces[self._kept]

@@ -1,0 +1,24 @@
+"""What the job of a member that FEM solves gives back."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+from fem_bridge.document.grillages import GrillageRecord
+from fem_bridge.document.panels import PanelRecord
+from fem_bridge.faults import described
+
+
+@dataclass(frozen=True)
+class Outcome:
+    record: PanelRecord | GrillageRecord
+    field: bytes | None = None
+
+
+@contextmanager
+def beside_the_verdict(what: str, warnings: list[str]) -> Iterator[None]:
+    """An addition that breaks down costs a warning, never the member's numbers."""
+    try:
+        yield
+    except Exception as error:
+        warnings.append(f"There is no {what}: {described(error)}")

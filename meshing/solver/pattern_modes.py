@@ -1,0 +1,123 @@
+"""Buckling under many load patterns at once, by Lanczos's iteration on one factorisation."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from meshing.arrays import Floats, Indices, Mask
+from meshing.solver.forces import Forces
+from meshing.solver.grillage import GrillageSolve
+
+_LEAST_STEPS = 10
+_MOST_STEPS = 120
+_BATCH_VALUES = 1_000_000
+"""Unknowns times patterns. Each step keeps so many numbers."""
+
+
+@dataclass(frozen=True, eq=False)
+class PatternModes:
+    """The least multiplier of each pattern, or infinity, and its mode's state (nodes, 6, n)."""
+
+    values: Floats
+    states: Floats
+
+
+class Softening:
+    """What the membrane forces, and the pressure as it turns, take from the stiffness."""
+
+    def __init__(self, solve: GrillageSolve, weights: Floats) -> None:
+        self._solve, space = solve, solve.space
+        fields = np.moveaxis(solve.resultants @ weights, -1, 0)
+        self._pulls = np.stack([solve.shell.membrane_pulls(each) for each in fields], axis=-1)
+        self._gradients = space.element.gradients.reshape(-1, space.elements.shape[1])
+        self._turning: Floats | None = None
+        if solve.model.surface.curvature:
+            nothing, count = np.zeros((len(space), 6)), len(solve.plan)
+            unit = Forces(space, np.ones(fields.shape[1:3]), nothing, nothing)
+            self._turning = unit.stiffness(solve.unknowns)[:count]
+            pressures = [solve.loading.pressures(each[:-1], True)[:count] for each in weights.T]
+            self._pressures = np.mean(pressures, axis=2).T
+
+    def keep(self, patterns: Mask) -> None:
+        self._pulls = self._pulls[..., patterns]
+        if self._turning is not None:
+            self._pressures = self._pressures[:, patterns]
+
+    def __call__(self, values: Floats) -> Floats:
+        """The forces (nodes, 5, patterns) on the unknowns, from their displacements."""
+        moves, (count, nodes) = self._solve.unknowns.moves, self._solve.space.elements.shape
+        moved = (moves.swapaxes(1, 2) @ values[:, :3]).reshape(count, nodes, -1)
+        slopes = (self._gradients @ moved).reshape(count, 2, nodes, 3, -1)
+        fluxes = self._pulls[:, :, :2].swapaxes(1, 2)[:, :, :, None] * slopes
+        fluxes += self._pulls[:, None, :, 2:] * slopes[:, ::-1]
+        pulled = self._gradients.T @ fluxes.reshape(count, 2 * nodes, -1)
+        forces = np.zeros(values.shape)
+        forces[:, :3] = -moves @ pulled.reshape(count * nodes, 3, -1)
+        if self._turning is not None:
+            count = len(self._turning)
+            own = values[: count * nodes, :3].reshape(count, nodes, 3, -1).swapaxes(1, 2)
+            turned = self._turning @ own.reshape(count, 3 * nodes, -1) * self._pressures[:, None]
+            forces[: count * nodes, :3] -= (
+                turned.reshape(own.shape).swapaxes(1, 2).reshape(count * nodes, 3, -1)
+            )
+        return forces
+
+
+def batches(solve: GrillageSolve, count: int) -> list[slice]:
+    """Of patterns that can be solved together."""
+    step = max(1, _BATCH_VALUES // solve.unknowns.held.size)
+    return [slice(start, start + step) for start in range(0, count, step)]
+
+
+def lowest_modes(
+    solve: GrillageSolve, weights: Floats, sight: float, tolerance: float
+) -> PatternModes:
+    """For `weights` (cells + 1, patterns). A multiplier beyond `sight` is found only roughly.
+
+    Each is lowered by what its residual leaves in doubt, which `tolerance` bounds.
+    """
+    soften, count = Softening(solve, weights), weights.shape[1]
+    # A seeded start with no symmetry: repeatable, and blind to no mode.
+    forces: Floats = np.zeros((len(solve.space), 5, count))
+    forces[:, :3] = np.random.default_rng(0).standard_normal((len(solve.space), 3, 1))
+    earlier: Floats = 0 * forces
+    active: Indices = np.arange(count)
+    matrices = np.zeros((count, _MOST_STEPS + 1, _MOST_STEPS + 1))
+    inverses, modes = np.zeros(count), np.zeros(forces.shape)
+    basis: list[dict[int, np.ndarray]] = []
+    for step in range(_MOST_STEPS + 1):
+        values = solve.factorisation.solve(forces)
+        sizes = np.sqrt(np.maximum(np.einsum("nkp,nkp->p", values, forces), 1e-300))
+        if step:
+            thetas, vectors = np.linalg.eigh(matrices[active, :step, :step])
+            theta, miss = thetas[:, -1], sizes * np.abs(vectors[:, -1, -1])
+            is_done = (miss <= tolerance * theta) | (2 * (theta + miss) * sight < 1)
+            is_done = is_done & (step >= _LEAST_STEPS) | (step == _MOST_STEPS) | (sizes < 1e-100)
+            for column in np.flatnonzero(is_done):
+                pattern = int(active[column])
+                inverses[pattern] = theta[column] + miss[column] / 2
+                kept = np.stack([each.pop(pattern) for each in basis], axis=-1)
+                modes[..., pattern] = kept @ vectors[column, :, -1].astype(np.float32)
+            if is_done.all():
+                break
+            matrices[active, step, step - 1] = sizes
+            if is_done.any():
+                active, sizes = active[~is_done], sizes[~is_done]
+                values, forces, earlier = (
+                    each[..., ~is_done] for each in (values, forces, earlier)
+                )
+                soften.keep(~is_done)
+        values, forces = values / sizes, forces / sizes
+        basis.append({int(p): values[..., n].astype(np.float32) for n, p in enumerate(active)})
+        softened = soften(values)
+        matrices[active, step, step] = alphas = np.einsum("nkp,nkp->p", values, softened)
+        forces, earlier = softened - alphas * forces - sizes * earlier, forces
+    found = np.divide(1, inverses, out=np.full(count, np.inf), where=inverses * sight > 1)
+    return PatternModes(found, solve.states_of(modes))
+
+
+def second_order(solve: GrillageSolve, weights: Floats) -> Floats:
+    """The states (nodes, 6, patterns) that each pattern's softening adds to its own deflection."""
+    moved = solve.unknowns.moves @ (solve.states[:, :3] @ weights)
+    values = np.concatenate([moved, 0 * moved[:, :2]], axis=1)
+    return solve.states_of(solve.factorisation.solve(Softening(solve, weights)(values)))

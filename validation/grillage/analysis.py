@@ -1,0 +1,101 @@
+"""A grillage, solved and read at one resolution."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from analytic.checks import Check
+from meshing.arrays import Floats, Indices
+from meshing.errors import SolveError
+from meshing.solver.grillage import GrillageSolve
+from validation.analysis import Resolution
+from validation.grillage.beam_strength import BeamStrength
+from validation.grillage.case import GrillageCase
+from validation.grillage.gauges import gauges_of
+
+
+@dataclass(frozen=True)
+class Envelope:
+    """A part's checks, each at its worst, and the number of the pattern under which one governs."""
+
+    checks: tuple[Check, ...]
+    pattern: int
+
+    @property
+    def utilisation(self) -> float:
+        return max(check.demand / check.capacity for check in self.checks)
+
+
+def strengths_of(case: GrillageCase) -> list[BeamStrength]:
+    """One for each span. A bond's width depends on the spacing."""
+    made: dict[tuple[int, float], BeamStrength] = {}
+    found = []
+    for each in case.spans:
+        shell = case.structure.shells[each.span.girder]
+        if (key := (id(shell), each.span.spacing)) not in made:
+            made[key] = BeamStrength(shell, each.stiffener, case.basis)
+        found.append(made[key])
+    return found
+
+
+class GrillageAnalysis:
+    """`readings` are what each part's gauges read under the solve's unit loads."""
+
+    def __init__(
+        self, case: GrillageCase, strengths: Sequence[BeamStrength], resolution: Resolution
+    ) -> None:
+        self.case, self.strengths, self.resolution = case, strengths, resolution
+        self.solve = GrillageSolve(case.structure.model, resolution.order, resolution.level)
+        self.gauges = gauges_of(case, self.solve, strengths)
+        fields = self.solve.fields
+        self.readings = [[gauge.probe.read(fields) for gauge in part] for part in self.gauges]
+
+    @cached_property
+    def envelopes(self) -> list[Envelope]:
+        names, found = [pattern.name for pattern in self.case.patterns], []
+        for gauges, readings in zip(self.gauges, self.readings, strict=True):
+            checks = [
+                each
+                for gauge, values in zip(gauges, readings, strict=True)
+                for each in gauge.checks(values @ self.case.weights, names)
+            ]
+            if not all(math.isfinite(check.demand) for check, _ in checks):
+                raise SolveError("the stresses are not finite")
+            _, pattern = min(checks, key=lambda each: each[0].compliance_factor)
+            found.append(Envelope(tuple(check for check, _ in checks), pattern))
+        return found
+
+    @cached_property
+    def utilisations(self) -> Floats:
+        """Each part's worst."""
+        return np.array([each.utilisation for each in self.envelopes])
+
+    def utilisation_under(self, part: int, weights: Floats) -> float:
+        pairs = zip(self.gauges[part], self.readings[part], strict=True)
+        return max(gauge.worst(values @ weights[:, None]) for gauge, values in pairs)
+
+    @cached_property
+    def max_deflection(self) -> float:
+        """Of the plating, under any pattern."""
+        solve = self.solve
+        nodes = solve.space.elements[solve.mesh.is_plating].ravel()
+        inboard = np.einsum("nk,nkc->nc", solve.space.normals[nodes], solve.states[nodes, :3])
+        return float(np.abs(inboard @ self.case.weights).max())
+
+    @cached_property
+    def owners(self) -> Indices:
+        """Each element's part. A span has its walls, and the plating under it."""
+        case, solve = self.case, self.solve
+        centres = solve.plan.mean(axis=1)[solve.mesh.beneath]
+        x, y = (np.searchsorted(solve.model.cuts(axis)[1:-1], centres[:, axis]) for axis in (0, 1))
+        owners = x * len(solve.model.gaps(1)) + y
+        for part, each in enumerate(case.spans, start=len(case.bays)):
+            rib, (start, end) = solve.model.ribs[each.span.girder], each.span.cuts
+            stations, offsets = centres[:, rib.along], centres[:, 1 - rib.along] - rib.at
+            is_under = np.abs(offsets) < rib.walls.toe
+            is_own = np.where(solve.mesh.is_plating, is_under, solve.mesh.ribs == each.span.girder)
+            owners[is_own & (start <= stations) & (stations <= end)] = part
+        return np.asarray(owners)

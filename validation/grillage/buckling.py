@@ -1,0 +1,79 @@
+"""The lowest buckling mode under each pattern: what kind it is, and which parts it moves."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import StrEnum
+
+import numpy as np
+
+from meshing.arrays import Floats
+from meshing.mesher.folding import Wall
+from meshing.solver.pattern_modes import batches, lowest_modes
+from validation.grillage.analysis import GrillageAnalysis
+from validation.imperfections import SPAN_OVER_DEPTH
+
+ROUGH = 0.08
+CLOSE = 0.015
+"""The residuals at which the search for a mode stops. Half of each is taken off its multiplier."""
+_TAKES_PART = 0.4
+"""Of the mode's largest displacement."""
+
+
+class BuckleKind(StrEnum):
+    WHOLE = "plating and stiffeners together"
+    BAY = "plating between stiffeners"
+    WEB = "a stiffener's web or top, or its tripping"
+
+
+@dataclass(frozen=True, eq=False)
+class Buckle:
+    """`state` (nodes, 6) is as deep as the structure is taken to be built out of shape."""
+
+    pattern: int
+    value: float
+    kind: BuckleKind
+    parts: frozenset[int]
+    state: Floats
+
+
+def buckles(
+    analysis: GrillageAnalysis, patterns: Sequence[int], sight: float, tolerance: float
+) -> list[Buckle]:
+    """The lowest first. Patterns that do not buckle within `sight` are left out."""
+    solve, found = analysis.solve, []
+    for batch in batches(solve, len(patterns)):
+        weights = analysis.case.weights[:, patterns[batch]]
+        modes = lowest_modes(solve, weights, sight, tolerance)
+        found += [
+            _described(analysis, pattern, float(modes.values[n]), modes.states[..., n].copy())
+            for n, pattern in enumerate(patterns[batch])
+            if math.isfinite(modes.values[n])
+        ]
+    return sorted(found, key=lambda each: each.value)
+
+
+def moving_parts(analysis: GrillageAnalysis, state: Floats) -> tuple[BuckleKind, frozenset[int]]:
+    space, mesh = analysis.solve.space, analysis.solve.mesh
+    sizes = np.linalg.norm(state[:, :3], axis=1)[space.elements]
+    sizes /= sizes.max()
+    at_foot = (space.feet == space.joints)[space.elements] & (mesh.kinds == Wall.WEB)[:, None]
+    if sizes[at_foot].max(initial=0.0) >= _TAKES_PART:
+        kind = BuckleKind.WHOLE
+    else:
+        is_in_plating = sizes[mesh.is_plating].max() >= sizes[~mesh.is_plating].max(initial=0.0)
+        kind = BuckleKind.BAY if is_in_plating else BuckleKind.WEB
+    return kind, frozenset(analysis.owners[sizes.max(axis=1) >= _TAKES_PART].tolist())
+
+
+def as_built(analysis: GrillageAnalysis, state: Floats) -> Floats:
+    """`state` at the depth of a flaw: its half-wave over 200, which fixes its steepest slope."""
+    space = analysis.solve.space
+    slopes = space.geometry.to_axes @ space.slopes(state[:, :3])
+    steepest = np.linalg.norm(slopes, axis=(2, 3)).max()
+    return np.asarray(state * (np.pi / SPAN_OVER_DEPTH / steepest))
+
+
+def _described(analysis: GrillageAnalysis, pattern: int, value: float, state: Floats) -> Buckle:
+    flaw = as_built(analysis, state)
+    return Buckle(pattern, value, *moving_parts(analysis, state), flaw)

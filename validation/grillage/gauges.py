@@ -1,0 +1,141 @@
+"""Every check of every bay and span, and each one's worst under the load patterns."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+
+import numpy as np
+
+from analytic.checks import Check
+from analytic.laminates import Laminate, Utilisation, design_laminate
+from meshing.arrays import Floats, Indices
+from meshing.model.grillage import Box
+from meshing.solver.eigen import crimping
+from meshing.solver.grillage import GrillageSolve
+from validation.analysis import STABILITY
+from validation.case import stiffness_of
+from validation.grillage.beam_strength import BeamStrength
+from validation.grillage.case import GrillageCase, SpanCase
+from validation.grillage.probes import Probe, RibWalls, on_plating, points_in
+
+CRIMPING = "shear crimping"
+_POINTS_ACROSS = 20
+_WINDOWS = 15
+_MAY_GOVERN = 0.4
+"""A pattern is judged if it gives this share of the most that any gives, in any one value."""
+
+
+@dataclass(frozen=True, eq=False)
+class PartGauge:
+    """Checks on the values that `probe` reads. `where` names the wall, if theirs do not."""
+
+    probe: Probe
+    utilisations: Callable[[Floats], Sequence[Utilisation]]
+    where: str = ""
+
+    def judged(self, values: Floats) -> tuple[Sequence[Utilisation], Indices]:
+        """For `values` (places, values, patterns): those at each place under the patterns given."""
+        reach = np.maximum(np.vstack([values.max(axis=0), -values.min(axis=0)]), 0.0)
+        most = reach.max(axis=1, keepdims=True)
+        kept = np.flatnonzero(((reach >= _MAY_GOVERN * most) & (most > 0)).any(axis=0))
+        kept = kept if len(kept) else np.zeros(1, dtype=np.intp)
+        rows = np.moveaxis(values[..., kept], -1, 0).reshape(-1, values.shape[1])
+        return self.utilisations(rows), kept
+
+    def worst(self, values: Floats) -> float:
+        return max(float(each.utilisation.max()) for each in self.judged(values)[0])
+
+    def checks(self, values: Floats, names: Sequence[str]) -> Iterator[tuple[Check, int]]:
+        """Each check at its worst place, with the number of the pattern that makes it so."""
+        found, kept = self.judged(values)
+        for each in found:
+            point = int(each.utilisation.argmax())
+            pattern, place = divmod(point, len(values))
+            x, y = self.probe.places[place].tolist()
+            check = each.check(
+                point, f"at ({round(x)}, {round(y)}) mm, under {names[kept[pattern]]}"
+            )
+            location = f"{self.where}, {check.location}" if self.where else check.location
+            yield replace(check, location=location), int(kept[pattern])
+
+
+def stand_off(case: GrillageCase) -> float:
+    """The plating is read no nearer than this to a corner at which a stiffener stands."""
+    return 2 * case.structure.plating.thickness
+
+
+def gauges_of(
+    case: GrillageCase, solve: GrillageSolve, strengths: Sequence[BeamStrength]
+) -> list[list[PartGauge]]:
+    """For each part. `strengths` has one for each span."""
+    ribs = [RibWalls(solve, number, shell) for number, shell in enumerate(case.structure.shells)]
+    found = [[_on_bay(case, solve, each.bay.box)] for each in case.bays]
+    for each, strength in zip(case.spans, strengths, strict=True):
+        walls = ribs[each.span.girder]
+        found.append([*_on_walls(case, each, walls, strength), *_beneath(case, solve, each)])
+    return found
+
+
+def _plating_gauge(
+    case: GrillageCase, solve: GrillageSolve, laminate: Laminate, places: Floats, where: str = ""
+) -> PartGauge:
+    design = design_laminate(laminate, case.basis, "fem")
+    shear, required = stiffness_of(laminate), case.settings.buckling_factor
+
+    def checks(resultants: Floats) -> tuple[Utilisation, ...]:
+        found = design.utilisations(resultants, case.bays[0].plating.criterion)
+        if not laminate.is_sandwich:
+            return found
+        used = required * crimping([shear], resultants, np.zeros(len(resultants), dtype=np.intp))
+        return (*found, Utilisation(CRIMPING, STABILITY.reference, None, "", "", 1.0, used))
+
+    return PartGauge(on_plating(solve, places), checks, where)
+
+
+def _on_bay(case: GrillageCase, solve: GrillageSolve, box: Box) -> PartGauge:
+    sides = np.ptp(box, axis=1)
+    places = points_in(solve, box, sides.min() / _POINTS_ACROSS)
+    from_corner = np.linalg.norm(np.abs(places - np.mean(box, axis=1)) - sides / 2, axis=1)
+    clear = places[from_corner >= min(stand_off(case), sides.min() / 4)]
+    return _plating_gauge(case, solve, case.structure.plating, clear)
+
+
+def _on_walls(
+    case: GrillageCase, each: SpanCase, walls: RibWalls, strength: BeamStrength
+) -> Iterator[PartGauge]:
+    """A span answers for its walls as far as the middle of each crossing."""
+    span, height = each.span, each.stiffener.profile.height_mm
+    stations = walls.stations(span.cuts)
+    yield PartGauge(walls.forces(stations), strength.axial)
+    yield PartGauge(walls.shear(stations), strength.shear)
+    (start, end), window = span.cuts, min(height, span.cuts[1] - span.cuts[0])
+    centres = np.linspace(start + window / 2, end - window / 2, _WINDOWS)
+    yield PartGauge(walls.feet(centres, window), strength.bond)
+    clear = min(height / 2, (span.ends[1] - span.ends[0]) / 4)
+    stations = walls.stations((span.ends[0] + clear, span.ends[1] - clear))
+    yield PartGauge(walls.bending(stations, range(walls.webs)), partial(strength.across, 0))
+    if len(strength.strips) > walls.webs:
+        top = range(walls.webs, walls.webs + 1)
+        yield PartGauge(walls.bending(stations, top), partial(strength.across, walls.webs))
+
+
+def _beneath(case: GrillageCase, solve: GrillageSolve, each: SpanCase) -> Iterator[PartGauge]:
+    """The plating between a span's toes, but for that right under a web."""
+    girder, shell = (
+        case.structure.girders[each.span.girder],
+        case.structure.shells[each.span.girder],
+    )
+    (start, end), walls = each.span.ends, shell.walls
+    clear = min(stand_off(case), (end - start) / 4)
+
+    def strip(low: float, high: float) -> Floats:
+        along, across = (start + clear, end - clear), (girder.at + low, girder.at + high)
+        box = (across, along) if girder.along else (along, across)
+        return points_in(solve, box, (end - start) / _POINTS_ACROSS)
+
+    if shell.tabbed:
+        places = np.vstack([strip(-walls.toe, -shell.base), strip(shell.base, walls.toe)])
+        yield _plating_gauge(case, solve, shell.tabbed, places, "plating with its tab")
+    if len(walls.feet) == 2:
+        inside = strip(-girder.profile.base_width / 2, girder.profile.base_width / 2)
+        yield _plating_gauge(case, solve, case.structure.plating, inside, "plating under it")

@@ -1,0 +1,63 @@
+"""What shell theory leaves out of a grillage's sandwich: its joints, and crushing under loads."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from analytic.checks import MethodResult
+from analytic.laminates import design_laminate
+from meshing.model.loads import LineLoad, Patch, Pressure
+from meshing.model.panel import PanelModel
+from meshing.model.shapes import Shape, rectangle
+from validation.crushing import crushing
+from validation.grillage.analysis import GrillageAnalysis
+from validation.grillage.case import BayCase, GrillageCase, SpanCase
+from validation.grillage.gauges import stand_off
+from validation.grillage.probes import INSIDE, RibWalls, on_plating
+from validation.joint import JointResult, joint_of
+from validation.strength import Strength
+
+_SLICES = 7
+_MAY_GOVERN = 0.3
+
+
+def joint_along(analysis: GrillageAnalysis, each: SpanCase) -> JointResult | None:
+    """Slices across a span, loaded by the shell's forces at its two toes under every pattern."""
+    case, solve, span = analysis.case, analysis.solve, each.span
+    plating, girder = case.structure.plating, case.structure.girders[span.girder]
+    if not plating.is_sandwich:
+        return None
+    shell, across, (start, end) = case.structure.shells[span.girder], 1 - girder.along, span.ends
+    clear = min(stand_off(case), (end - start) / 4)
+    stations, sides = np.linspace(start + clear, end - clear, _SLICES), []
+    for side, bay in zip((-1, 1), span.bays, strict=True):
+        places = RibWalls(solve, span.girder, shell).plan(
+            stations, side * (shell.walls.toe + INSIDE)
+        )
+        forces = on_plating(solve, places).read(solve.fields)[:, across::3] @ case.weights
+        further = sum(x.at(places) for x in solve.model.loads if isinstance(x, Pressure))
+        pressures = case.weights[bay] + np.broadcast_to(further, len(places))[:, None]
+        sides.append(np.concatenate([forces, pressures[:, None]], axis=1))
+    loads = np.moveaxis(np.stack(sides, axis=1), -1, 0)
+    reach = np.abs(loads).max(axis=1)
+    kept = np.flatnonzero((reach >= _MAY_GOVERN * reach.max(axis=0))[..., :3].any(axis=(1, 2)))
+    names = [f"at {at:.0f} mm, under {case.patterns[n].name}" for n in kept for at in stations]
+    # A tab that the shells leave out is left out of the slice too.
+    profile = girder.profile if shell.tabbed else replace(girder.profile, tab_width_mm=None)
+    joint = joint_of(
+        plating.turned(-90.0 * across), profile, case.basis, case.bays[0].plating.criterion
+    )
+    return joint.judged(loads[kept].reshape(-1, 2, 4), names)
+
+
+def crushing_in(case: GrillageCase, number: int, each: BayCase) -> MethodResult:
+    """The core under the patch and line loads that stand on one bay's cell."""
+    model, plating = case.structure.model, each.plating
+    if not any(isinstance(load, Patch | LineLoad) for load in model.loads):
+        return MethodResult()
+    (x_low, x_high), (y_low, y_high) = each.bay.cell
+    cell = rectangle(x_high - x_low, y_high - y_low, ((x_low + x_high) / 2, (y_low + y_high) / 2))
+    loads = (Pressure(float(case.weights[number].max())), *model.loads)
+    design = design_laminate(plating.laminate, case.basis, "fem")
+    alone = PanelModel(Shape(cell), (model.plating,), model.edges, loads)
+    return crushing(alone, Strength((design,), plating.criterion, flexural=True))

@@ -1,0 +1,75 @@
+"""How a grillage is loaded: each pattern is a patch of bays under the rule's pressure for it."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from itertools import groupby
+
+from analytic.pressures import StiffenerArea
+from analytic.rules import derived
+from meshing.model.shapes import Point
+from validation.grillage.layout import Bay, Span
+from validation.grillage.structure import Structure
+
+PATTERNS = derived(
+    "grillage-patterns",
+    "loads on a grillage",
+    "A bay, the bays beside a span or a member, or all bays, each at the pressure for that area",
+    "The standard's pressure is a mean over a design area, and no source says how they combine",
+)
+WHOLE_FIELD = "the whole field"
+
+
+@dataclass(frozen=True)
+class Pattern:
+    name: str
+    pressures_kpa: tuple[float, ...]
+    """On each bay."""
+
+
+def patterns_of(
+    structure: Structure,
+    bays: Sequence[Bay],
+    spans: Sequence[Span],
+    on_bays: Sequence[float],
+    pressure: Callable[[StiffenerArea, Point], float],
+    either_side: bool,
+) -> tuple[Pattern, ...]:
+    """The first loads every bay. Of patterns that are alike, only the first is kept."""
+
+    def on(name: str, loaded: Sequence[Span], kpa: float) -> Pattern:
+        cells = {bay for span in loaded for bay in span.bays}
+        return Pattern(name, tuple(kpa if n in cells else 0.0 for n in range(len(bays))))
+
+    of_spans = [
+        on(
+            f"span {s.name}",
+            [s],
+            pressure(StiffenerArea(s.cuts[1] - s.cuts[0], s.spacing), s.centre),
+        )
+        for s in spans
+    ]
+    of_members = []
+    for (number, (start, end)), group in groupby(spans, lambda span: (span.girder, span.run)):
+        run, girder = list(group), structure.girders[number]
+        is_whole = len(run) == sum(span.girder == number for span in spans)
+        name = f"member {girder.name}" if is_whole else f"spans {run[0].name} to {run[-1].name}"
+        centre = (girder.at, (start + end) / 2) if girder.along else ((start + end) / 2, girder.at)
+        of_members.append(
+            on(name, run, pressure(StiffenerArea(end - start, run[0].spacing), centre))
+        )
+    least = min((max(each.pressures_kpa) for each in of_members), default=min(on_bays))
+    found = [Pattern(WHOLE_FIELD, (least,) * len(bays))]
+    for number, (bay, kpa) in enumerate(zip(bays, on_bays, strict=True)):
+        for name, others, own in (("alone", 0.0, kpa), ("on the field", least, max(kpa, least))):
+            pressures = tuple(own if n == number else others for n in range(len(bays)))
+            found.append(Pattern(f"bay {bay.name} {name}", pressures))
+    found += (*of_spans, *of_members)
+    if either_side:
+        found += [
+            Pattern(f"{each.name}, from the dry side", tuple(-kpa for kpa in each.pressures_kpa))
+            for each in found
+        ]
+    unique: dict[tuple[float, ...], Pattern] = {}
+    for pattern in found:
+        unique.setdefault(pattern.pressures_kpa, pattern)
+    return tuple(unique.values())

@@ -1,0 +1,134 @@
+"""Buckling, snaps and amplified stresses, as the checks and limits of each bay and span."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from analytic.checks import Check, Limit
+from analytic.figures import rounded_down
+from meshing.arrays import Floats
+from validation.analysis import LOAD_UNIT, stability_check
+from validation.grillage import compression
+from validation.grillage.buckling import Buckle
+from validation.grillage.compression import Snap
+from validation.grillage.convergence import Refined
+from validation.imperfections import IMPERFECTION
+from validation.results import BUCKLING, SNAP_THROUGH
+from validation.stability import NEAREST
+from validation.verdict import shortfall
+
+_NEGLIGIBLE = 1.001
+_STIFFEN = "Thicken the plating, or set the stiffeners closer."
+
+
+class PartStability:
+    """A part fails by a mode that moves it. No part passes beyond a mode that moves any other."""
+
+    def __init__(self, solved: Refined) -> None:
+        self._solved, self._case = solved, solved.fine.case
+        self._required = self._case.settings.buckling_factor
+        again = {mode.pattern for mode in solved.fine_modes}
+        rest = (
+            replace(m, value=m.value * solved.lowered)
+            for m in solved.modes
+            if m.pattern not in again
+        )
+        self._modes = sorted([*solved.fine_modes, *rest], key=lambda mode: mode.value)
+        self._factors: Floats = 1 / np.maximum(solved.fine.utilisations, 1e-12)
+        self._safe = self._factors
+        self._snap: Snap | None = None
+        self.treatment: str | None = None
+        if self._modes and self._modes[0].value >= 1:
+            self._compress(self._modes[0].value)
+        self.limits = tuple(self._limits())
+
+    @property
+    def lowest(self) -> Buckle | None:
+        return self._modes[0] if self._modes else None
+
+    def _compress(self, least: float) -> None:
+        solved, coarse = self._solved, self._solved.coarse
+        nearest = NEAREST * compression.critical(coarse, least)
+        # No bound is asked of a load that the margin against buckling rules out anyway.
+        most = max(least / self._required, 1.0)
+        claims = np.minimum(self._factors, min(nearest, most))
+        ratios = compression.amplified(coarse, solved.modes, solved.lowered, claims)
+        self._safe = self._factors / ratios
+        if nearest < most:
+            self._safe = np.minimum(self._safe, nearest)
+        self.treatment = "bounded"
+        if not (coarse.solve.model.surface.curvature and solved.modes):
+            return
+        self._snap = compression.snap_bound(coarse, solved.modes, solved.lowered)
+        claim = min(float(self._safe.min()), least / self._required)
+        if (
+            self._snap.multiplier < self._required
+            and claim >= 1
+            and self._case.settings.follows_paths
+        ):
+            snap, used = compression.followed(coarse, solved.modes, solved.lowered, claim)
+            grown = np.maximum(used / np.maximum(coarse.utilisations, 1e-12), 1.0)
+            self._safe = np.minimum(self._safe, self._factors / grown)
+            self._snap, self.treatment = snap, "followed"
+
+    def checks(self, part: int) -> Iterator[Check]:
+        if mode := next((mode for mode in self._modes if part in mode.parts), None):
+            yield self._buckling(mode)
+        if self._snap and part in self._snap.parts:
+            yield self._snapping(self._snap)
+
+    def amplified(self, part: int) -> Limit | None:
+        if self._safe[part] * _NEGLIGIBLE >= self._factors[part]:
+            return None
+        worst = min(
+            self._solved.fine.envelopes[part].checks, key=lambda check: check.compliance_factor
+        )
+        safe, name = float(self._safe[part]), f"amplified {worst.name}"
+        check = Check(name, IMPERFECTION.reference, 1.0, safe, LOAD_UNIT, worst.ply)
+        return Limit(
+            check,
+            f"Compression bows a structure that is built out of shape, and by a bound on that, "
+            f"{shortfall(check)} {_STIFFEN}",
+        )
+
+    def too_close(self, part: int) -> Iterator[str]:
+        factors = [float(self._safe[part])]
+        changes = [float(self._solved.changes[part])]
+        if self._modes and (before := self._solved.history[-2:][0].buckling_factor):
+            factors.append(self._modes[0].value / self._required)
+            changes.append(abs(before / (self._solved.history[-1].buckling_factor or before) - 1))
+        for factor, change in zip(factors, changes, strict=True):
+            if 0 <= factor - 1 < change:
+                yield f"FEM passes by less than its estimated error of {change:.1%}."
+
+    def _limits(self) -> Iterator[Limit]:
+        if self._modes:
+            mode = self._modes[0]
+            yield Limit(
+                self._buckling(mode),
+                f"The grillage buckles at {rounded_down(mode.value)} times its design load, where "
+                f"{self._required:g} is asked: {mode.kind}, under {self._name(mode.pattern)}.",
+            )
+        if snap := self._snap:
+            outcome = (
+                "snaps through at" if snap.parts else "is shown to be safe from a snap only to"
+            )
+            yield Limit(
+                self._snapping(snap),
+                f"Under {self._name(snap.pattern)}, the cambered plating {outcome} "
+                f"{rounded_down(snap.multiplier)} times its design load, where "
+                f"{self._required:g} is asked. {_STIFFEN}",
+            )
+
+    def _buckling(self, mode: Buckle) -> Check:
+        check = stability_check(BUCKLING, self._required, mode.value)
+        return replace(check, location=f"{mode.kind}, under {self._name(mode.pattern)}")
+
+    def _snapping(self, snap: Snap) -> Check:
+        check = stability_check(SNAP_THROUGH, self._required, snap.multiplier)
+        how = "" if snap.parts else "a lower bound, "
+        return replace(check, location=f"{how}under {self._name(snap.pattern)}")
+
+    def _name(self, pattern: int) -> str:
+        return self._case.patterns[pattern].name
