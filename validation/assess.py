@@ -6,7 +6,7 @@ from numpy.linalg import LinAlgError
 
 from analytic.basis import Method
 from analytic.checks import MethodResult, Minimum
-from analytic.plating import developed, enhanced, minima, simplified
+from analytic.plating import PlatingCase, developed, enhanced, minima, simplified
 from analytic.rules import ordered
 from meshing.errors import SolveError
 from validation.case import PanelCase
@@ -33,7 +33,7 @@ def assess(case: PanelCase, verdict_only: bool = False) -> Assessment:
     if not case.settings.fem:
         return assess_without_fem(case, "FEM is switched off.")
 
-    closed_form = _closed_form(case)
+    closed_form = closed_form_results(case.plating)
     try:
         fem = method5(case)
         fem = held_stable(case, fem, _claim(case, _routes(case, closed_form, fem.result)))
@@ -67,12 +67,11 @@ def _claim(case: PanelCase, found: Sequence[Route]) -> float:
 
 
 def assess_without_fem(case: PanelCase, reason: str) -> Assessment:
-    methods = {**_closed_form(case), "fem": MethodResult.not_applicable(reason)}
+    methods = {**closed_form_results(case.plating), "fem": MethodResult.not_applicable(reason)}
     return concluded(case, methods, Comparison())
 
 
-def _closed_form(case: PanelCase) -> dict[Method, MethodResult]:
-    plating = case.plating
+def closed_form_results(plating: PlatingCase) -> dict[Method, MethodResult]:
     return {
         "simplified": simplified(plating),
         "enhanced": enhanced(plating),
@@ -132,14 +131,7 @@ def _warnings(
         yield from laminate.warnings
     for result in methods.values():
         yield from result.warnings
-    for minimum in least:
-        if not minimum.binding and not minimum.met:
-            check = minimum.check
-            where = check.location or "the panel"
-            yield (
-                f"The recommended {check.name} is {check.demand:.3g} {check.unit}, and {where} "
-                f"has {check.capacity:.3g}."
-            )
+    yield from recommendations(least)
     plies = case.plating.laminate.plies
     if case.plating.zone == "bulkhead" and plies != plies[::-1]:
         yield (
@@ -150,3 +142,15 @@ def _warnings(
     if case.deciding_method != "fem" and case.settings.fem and (fem.compliance_factor or 0) < 1:
         finding = shortfall(fem.governing) if fem.governing else fem.reason
         yield f"FEM, as a cross-check, does not pass the panel: {finding}"
+
+
+def recommendations(least: Sequence[Minimum]) -> Iterator[str]:
+    """A warning for each minimum that is missed, and does not bind."""
+    for minimum in least:
+        if not minimum.binding and not minimum.met:
+            check = minimum.check
+            where = check.location or "the panel"
+            yield (
+                f"The recommended {check.name} is {check.demand:.3g} {check.unit}, and {where} "
+                f"has {check.capacity:.3g}."
+            )

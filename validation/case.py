@@ -62,11 +62,7 @@ class PanelCase:
 
     @property
     def deciding_method(self) -> Method:
-        """The 2008 edition has no Method 5, and sizes a single skin by its thickness formula."""
-        method = self.method or "fem"
-        if not self.method and self.plating.basis.edition == 2008:
-            return "simplified" if has_thickness_formula(self.plating.laminate) else "enhanced"
-        return "enhanced" if method == "fem" and not self.settings.fem else method
+        return deciding_method(self.plating, self.settings, self.method)
 
     @cached_property
     def model(self) -> PanelModel:
@@ -77,6 +73,16 @@ class PanelCase:
             self.edges or (Edge(),) * self.shape.outline.side_count,
             (Pressure(pressure), *self.loads) if pressure else self.loads,
         )
+
+
+def deciding_method(
+    plating: PlatingCase, settings: Settings, chosen: Method | None = None
+) -> Method:
+    """The 2008 edition has no Method 5, and sizes a single skin by its thickness formula."""
+    method = chosen or "fem"
+    if not chosen and plating.basis.edition == 2008:
+        return "simplified" if has_thickness_formula(plating.laminate) else "enhanced"
+    return "enhanced" if method == "fem" and not settings.fem else method
 
 
 def stiffness_of(laminate: Laminate) -> ShellStiffness:

@@ -89,16 +89,21 @@ def _change(coarse: Analysis, fine: Analysis) -> float:
     """The largest relative change of the governing check, its contenders and the deflection."""
     names = dict.fromkeys(check.name for each in (coarse, fine) for check in each.stability_checks)
     before, after = (_utilisations(each, names) for each in (coarse, fine))
-    steps = np.abs(after - before)
-    governing = max(float(after.max()), 1e-300)
-    contends = after + _CONTENDS_WITHIN * steps >= governing
-    change = float(steps[contends].max(initial=0.0)) / governing
+    change = contenders_change(before, after)
     # Near a snap the deflection hangs on how closely the path's end was found.
     has_snapped = fine.large_deflection and fine.large_deflection.shown_at < 1
     deflection = fine.peaks.max_deflection
     if has_snapped or deflection < 1e-6 * fine.problem.model.stiffnesses[0].thickness:
         return change
     return max(change, abs(coarse.peaks.max_deflection / deflection - 1))
+
+
+def contenders_change(before: Floats, after: Floats) -> float:
+    """The largest change among the utilisations that could come to govern, over the worst."""
+    steps = np.abs(after - before)
+    governing = max(float(after.max()), 1e-300)
+    contends = after + _CONTENDS_WITHIN * steps >= governing
+    return float(steps[contends].max(initial=0.0)) / governing
 
 
 def _utilisations(analysis: Analysis, stability_names: Iterable[str]) -> Floats:

@@ -1,7 +1,7 @@
 """The paragraph that explains the gap, for the technical file."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from analytic.checks import Check, MethodResult
 from analytic.figures import rounded_down
@@ -19,15 +19,23 @@ def explanation(
     case: PanelCase, enhanced: MethodResult, fem: FemResult, comparison: Comparison
 ) -> str:
     sentences = [
-        f"FEM gives a compliance factor of {_outcome(fem)}, {comparison.ratio:.2f} times the "
-        f"enhanced method's {_outcome(enhanced)}.",
-        _causes(case, fem, comparison.causes),
+        gap(enhanced, fem, comparison, cause_words(case)),
         *_rule_shear(case, enhanced, fem),
         *_curvature(fem, comparison),
     ]
     if comparison.anchor:
-        sentences.append(_anchor(comparison.anchor))
+        sentences.append(anchor_words(comparison.anchor))
     return " ".join(sentences)
+
+
+def gap(
+    enhanced: MethodResult, fem: MethodResult, comparison: Comparison, words: Mapping[str, str]
+) -> str:
+    """The two factors, and what sets them apart. `words` describe each cause."""
+    return (
+        f"FEM gives a compliance factor of {_outcome(fem)}, {comparison.ratio:.2f} times the "
+        f"enhanced method's {_outcome(enhanced)}. {_causes(comparison.causes, words)}"
+    )
 
 
 def _outcome(result: MethodResult) -> str:
@@ -43,11 +51,10 @@ def _named(check: Check | None) -> str:
     return f"{name} in ply {check.ply}" if name == "interlaminar shear" else name
 
 
-def _causes(case: PanelCase, fem: FemResult, causes: tuple[Cause, ...]) -> str:
+def _causes(causes: tuple[Cause, ...], words: Mapping[str, str]) -> str:
     large = [cause for cause in causes if abs(cause.factor - 1) >= _WORTH_NAMING]
     if not large:
         return f"No single assumption changes the result by {_WORTH_NAMING:.0%} or more."
-    words = _words(case, fem)
     parts = [f"{words[cause.cause]}, ×{cause.factor:.2f}" for cause in large]
     rest = math.prod(cause.factor for cause in causes if cause not in large)
     if round(rest, 2) != 1:
@@ -55,7 +62,7 @@ def _causes(case: PanelCase, fem: FemResult, causes: tuple[Cause, ...]) -> str:
     return f"Changing one assumption at a time gives: {'; '.join(parts)}."
 
 
-def _words(case: PanelCase, fem: FemResult) -> dict[str, str]:
+def cause_words(case: PanelCase) -> dict[str, str]:
     shape, laminate = case.shape, case.plating.laminate
     is_metal = all(isinstance(ply.material, Metal) for ply in laminate.plies)
     criterion = "von Mises" if is_metal else TITLES[case.plating.criterion]
@@ -109,7 +116,7 @@ def _curvature(fem: FemResult, comparison: Comparison) -> Iterator[str]:
         )
 
 
-def _anchor(anchor: Anchor) -> str:
+def anchor_words(anchor: Anchor) -> str:
     start = (
         f"For a flat, thin, clamped twin, FEM's edge moment is {anchor.fem_moment:.4g} N·mm/mm and "
         f"the closed form's {anchor.closed_form_moment:.4g} ({anchor.deviation:+.1%})"

@@ -20,7 +20,7 @@ IMPERFECTION = derived(
     "A compressed panel is taken as built out of shape by its shorter span over 200",
     "The local imperfection of steel plating in EN 1993-1-5, Annex C",
 )
-_SPAN_OVER_DEPTH = 200.0
+SPAN_OVER_DEPTH = 200.0
 _SHORT_WAVE = 0.25
 _DIMPLE = 1.6
 """Times √(R·t): the radius of the Gaussian dimple that most weakens a thin dome."""
@@ -38,7 +38,7 @@ class Form(StrEnum):
 
 
 def default_depth(model: PanelModel) -> float:
-    return model.supported_span / _SPAN_OVER_DEPTH
+    return model.supported_span / SPAN_OVER_DEPTH
 
 
 def forms_of(model: PanelModel, depth: float) -> list[Form]:

@@ -1,7 +1,7 @@
 """From the enhanced result to the FEM one, changing one assumption at a time."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -11,7 +11,7 @@ from meshing.model.panel import PanelModel
 from meshing.model.supports import Edge
 from meshing.model.surfaces import Arcs
 from meshing.solver.solution import Solution
-from validation.analysis import Problem
+from validation.analysis import Analysis, Problem
 from validation.anchor import TWIN_RESOLUTION, anchor, clamped_rectangle, thin
 from validation.case import PanelCase
 from validation.method5 import Method5
@@ -29,24 +29,32 @@ class Ladder:
 
 def climb(case: PanelCase, enhanced_factor: float, fem: Method5) -> Ladder:
     """Raises `SolveError` if one of the models on the way cannot be solved."""
-    rungs = _Rungs(case, fem)
+    rungs = _Rungs(case, fem.analysis)
     factors = {
-        "method_factor": enhanced(case.plating, k_am=1.0).compliance_factor,
-        "failure_criterion": developed(case.plating, k_am=1.0).compliance_factor,
-        # Up to the curvature itself, the rule's allowance for it stays.
-        **{cause: rungs.factor(cause, cause in _FLAT) for cause in rungs.problems},
+        **rungs.factors(),
         "large_deflection": fem.analysis.strength_factor if case.large_deflection else None,
         "buckling": fem.analysis.compliance_factor,
         "load_path": min(c.compliance_factor for c in fem.result.checks if c.name != CORE_CRUSHING),
         "core_crushing": fem.result.compliance_factor,
     }
-    causes, last = [], enhanced_factor
+    k_c = _curvature_credit(case, fem, rungs, factors)
+    return Ladder(causes_of(enhanced_factor, factors), rungs.anchor(), k_c)
+
+
+def linear_rungs(case: PanelCase, analysis: Analysis) -> tuple[dict[str, float | None], Anchor]:
+    """The factor after each step, as far as the linear stresses of `analysis`."""
+    rungs = _Rungs(case, analysis)
+    return rungs.factors(), rungs.anchor()
+
+
+def causes_of(last: float, factors: Mapping[str, float | None]) -> tuple[Cause, ...]:
+    """The steps that change the factor, starting from `last`."""
+    causes = []
     for cause, factor in factors.items():
-        if factor is not None and abs(factor / last - 1) > _UNCHANGED:
+        if factor is not None and math.isfinite(factor) and abs(factor / last - 1) > _UNCHANGED:
             causes.append(Cause(cause, factor / last, factor))
             last = factor
-    twin = anchor(case, rungs.problems["plate_theory"], rungs.solution("plate_theory"))
-    return Ladder(tuple(causes), twin, _curvature_credit(case, fem, rungs, factors))
+    return tuple(causes)
 
 
 _FLAT = ("plate_theory", "transverse_shear", "outline")
@@ -79,9 +87,9 @@ def _models(case: PanelCase, k_c: float) -> Iterator[tuple[str, PanelModel]]:
 class _Rungs:
     """The linear models of the ladder, each solved once."""
 
-    def __init__(self, case: PanelCase, fem: Method5) -> None:
-        self.k_c = design_forces(case.plating).k_c
-        strength = replace(fem.analysis.problem.strength, flexural=True)
+    def __init__(self, case: PanelCase, analysis: Analysis) -> None:
+        self._case, self.k_c = case, design_forces(case.plating).k_c
+        strength = replace(analysis.problem.strength, flexural=True)
         self.problems = {
             cause: Problem(
                 model,
@@ -92,10 +100,21 @@ class _Rungs:
             )
             for cause, model in _models(case, self.k_c)
         }
-        self._analysis, self._last = fem.analysis, list(self.problems)[-1]
+        self._analysis, self._last = analysis, list(self.problems)[-1]
         # The last model is the panel itself, and is meshed in the panel's own axes.
         self.problems[self._last] = replace(self.problems[self._last], model=case.model)
-        self._solutions = {self._last: fem.analysis.linear}
+        self._solutions = {self._last: analysis.linear}
+
+    def factors(self) -> dict[str, float | None]:
+        return {
+            "method_factor": enhanced(self._case.plating, k_am=1.0).compliance_factor,
+            "failure_criterion": developed(self._case.plating, k_am=1.0).compliance_factor,
+            # Up to the curvature itself, the rule's allowance for it stays.
+            **{cause: self.factor(cause, cause in _FLAT) for cause in self.problems},
+        }
+
+    def anchor(self) -> Anchor:
+        return anchor(self._case, self.problems["plate_theory"], self.solution("plate_theory"))
 
     def solution(self, cause: str) -> Solution:
         if cause not in self._solutions:

@@ -25,9 +25,9 @@ _BOUND_MAY_COST = 1.05
 _BOUND_MAY_COST_IF_LARGE = 1.15
 _LARGE_MODEL = 10_000
 """Unknowns. A path on more takes tens of seconds."""
-_SOFTENING = 0.6
+SOFTENING = 0.6
 """A curved panel flattens as it is loaded, so its stresses grow as if it buckled sooner."""
-_NEAREST = 0.6
+NEAREST = 0.6
 """Of the buckling load: the bound says nothing of a load beyond it."""
 _UNSETTLED = 0.1
 
@@ -93,16 +93,22 @@ def _amplified(analysis: Analysis, multiplier: float, peaks: Peaks, built: str =
 
 
 def _least_snap(model: PanelModel, mode: Mode, depth: float) -> float:
-    """A fit that lies under the snaps of random arches and domes, when they are followed."""
-    flaw = depth / min(each.solid_thickness for each in model.stiffnesses)
-    return mode.value * max(0.3 / (1 + 3 * flaw), 0.1)
+    return mode.value * snap_share(depth / min(each.solid_thickness for each in model.stiffnesses))
+
+
+def snap_share(flaw: float) -> float:
+    """Of the buckling load, for a flaw of so many thicknesses.
+
+    A fit that lies under the snaps of random arches and domes, when they are followed.
+    """
+    return max(0.3 / (1 + 3 * flaw), 0.1)
 
 
 def _bound(analysis: Analysis, mode: Mode, depth: float, multiplier: float) -> float:
     """A load up to `multiplier` that is safe if all grows as a strut bows: by 1/(1 − P/P_cr)."""
     problem = analysis.problem
-    critical = mode.value * (_SOFTENING if problem.model.shape.surface.curvature else 1.0)
-    multiplier = min(multiplier, _NEAREST * critical)
+    critical = mode.value * (SOFTENING if problem.model.shape.surface.curvature else 1.0)
+    multiplier = min(multiplier, NEAREST * critical)
     growth = 1 / (1 - multiplier / critical)
     depth *= share_of_depth(mode.shape, problem.model)
     linear, buckle = (problem.clear_of_corners(each) for each in (analysis.whole, mode.shape))

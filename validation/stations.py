@@ -24,14 +24,22 @@ def stations(
     if (middle := _middle_of_long_edge(outline)) is not None:
         points["long_edge"] = middle
     found, samples = solution.at(np.array(list(points.values())))
-    result = {}
-    for index, number in enumerate(found):
-        name, resultants = list(points)[number], samples.resultants[index]
-        stresses = laminates[samples.regions[index]].ply_stresses(resultants)[0]
-        (b_wet, l_wet, _), (b_dry, l_dry, _) = stresses[0, 0], stresses[-1, 1]
-        values = (*points[name], samples.deflection[index], *resultants, b_wet, b_dry, l_wet, l_dry)
-        result[name] = Station(*map(float, values))
-    return result
+    named = list(points.items())
+    return {
+        named[number][0]: station(
+            named[number][1],
+            samples.deflection[n],
+            samples.resultants[n],
+            laminates[samples.regions[n]],
+        )
+        for n, number in enumerate(found)
+    }
+
+
+def station(point: Floats, deflection: float, resultants: Floats, laminate: Laminate) -> Station:
+    stresses = laminate.ply_stresses(resultants)[0]
+    (b_wet, l_wet, _), (b_dry, l_dry, _) = stresses[0, 0], stresses[-1, 1]
+    return Station(*map(float, (*point, deflection, *resultants, b_wet, b_dry, l_wet, l_dry)))
 
 
 def _middle_of_long_edge(outline: Outline) -> Floats | None:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from math import radians, sin, sqrt
 
-from analytic.basis import DesignBasis
+from analytic.basis import DesignBasis, Method
 from analytic.iso2019.factors import method_factor
 from analytic.lamina import Lamina
 from analytic.laminates import Ply
@@ -61,17 +61,19 @@ class StiffenerPly:
         return sum(sheet.share * sheet.shear_modulus for sheet in self.sheets)
 
 
-def assessment_factor(material: Material, basis: DesignBasis) -> float:
+def assessment_factor(material: Material, basis: DesignBasis, method: Method = "enhanced") -> float:
     """k_AM. A stack of plies that each bend with their own modulus is the enhanced method."""
     if basis.edition == 2008 or isinstance(material, Metal):
         return 1.0
-    return method_factor("enhanced")
+    return method_factor(method)
 
 
-def stiffener_ply(ply: Ply, basis: DesignBasis, angle_deg: float = 0.0) -> StiffenerPly:
+def stiffener_ply(
+    ply: Ply, basis: DesignBasis, angle_deg: float = 0.0, method: Method = "enhanced"
+) -> StiffenerPly:
     """`angle_deg` is the stiffener's direction in the axes of the ply's laminate."""
     material = ply.material
-    k_am, given = assessment_factor(material, basis), dict(material.design_stresses)
+    k_am, given = assessment_factor(material, basis, method), dict(material.design_stresses)
     if isinstance(material, Metal):
         clause = _METAL.use(basis.edition).reference
         design = DesignPly(material.layers, material.layers, 1.0, clause)

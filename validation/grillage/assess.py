@@ -44,7 +44,9 @@ def assess_grillage(case: GrillageCase) -> GrillageAssessment:
         methods = _closed_form(case, part)
         comparison = compare(part, methods["enhanced"], methods.get("developed"), result)
         parts.append(_concluded(case, part, {**methods, "fem": result}, comparison))
-    return GrillageAssessment(tuple(parts), fem.solved, fem.buckling, fem.equilibrium_error, fem.treatment)
+    return GrillageAssessment(
+        tuple(parts), fem.solved, fem.buckling, fem.equilibrium_error, fem.treatment
+    )
 
 
 def assess_grillage_without_fem(case: GrillageCase, reason: str) -> GrillageAssessment:
