@@ -13,14 +13,18 @@ from analytic.basis import EDITIONS
 from fem_bridge.api.preparing import Prepared, prepared
 from fem_bridge.api.results import Result
 from fem_bridge.building.boat import Boat
+from fem_bridge.building.grillages import Grillage
 from fem_bridge.building.panels import Panel
+from fem_bridge.document.grillages import GrillageRecord
 from fem_bridge.document.panels import PanelRecord
 from fem_bridge.document.record import amended
 from fem_bridge.document.results import Document
 from fem_bridge.exchange.decks.cross_check import require_solver
 from fem_bridge.faults import Fault, ProjectError, refusal
+from fem_bridge.judging.grillages import GrillageJob
+from fem_bridge.judging.outcome import Outcome
 from fem_bridge.judging.panels import PanelJob
-from fem_bridge.judging.schedule import Schedule
+from fem_bridge.judging.schedule import Job, Schedule
 from fem_bridge.judging.whole_boat import findings
 from fem_bridge.reading.project import ProjectLike, source_of
 from fem_bridge.reading.reader import ParsedProject, read_project
@@ -31,6 +35,7 @@ from fem_bridge.storing.names import file_stems
 from fem_bridge.storing.saving import store, store_field
 from fem_bridge.workers.processes import available_cores
 
+_PlatedJob = Job[Outcome[PanelRecord | GrillageRecord]]
 Progress = Callable[[str, int, int], None]
 
 
@@ -57,10 +62,10 @@ def check(
     out: a folder for results.json, the fields and the spreadsheets.
     report: whether `out` also gets the pictures and the report.
     pdf: whether the report is also a PDF. By default it is, if the extra is there and it is short.
-    panels: the names of the only panels to check.
+    panels: the names of the only panels or grillages to check.
     edition, fem: in place of the project's own.
     both_editions: add each member's outcome under the other edition.
-    cross_check: solve each panel with that program too.
+    cross_check: solve each panel and grillage with that program too.
     jobs: worker processes; 1 solves in this process. By default, up to one for each core.
     executor: runs the members' jobs in place of those workers.
     timeout_s: a worker that takes longer over one member is stopped.
@@ -87,16 +92,16 @@ def check(
 
     with ExitStack() as stack:
         folder = None if out is None else stack.enter_context(ResultFolder(Path(out)))
-        work = [PanelJob(each, field_vtu if folder else None, bool(cross_check)) for each in chosen]
+        work = [_job(each, bool(folder), bool(cross_check)) for each in chosen]
         document = _judged(own, work, names is None, schedule, folder, partial(show, "Checking"))
         if other:
-            work = [PanelJob(panel) for panel in _chosen(other.boat, names)]
+            work = [_job(each) for each in _chosen(other.boat, names)]
             stage = partial(show, f"Checking to {other.boat.edition}")
             twin = _judged(other, work, names is None, schedule, None, stage)
             document = with_other_edition(document, twin)
         if folder:
             return Result(store(document, folder, hull_files, present), folder.path.resolve())
-    solve_again = partial(field_again, {panel.name: panel for panel in chosen})
+    solve_again = partial(field_again, {each.name: each for each in chosen})
     return Result(document, None, solve_again, hull_files if boat.hull else None)
 
 
@@ -134,26 +139,32 @@ def _under_other_edition(keys: ParsedProject, boat: Boat, schedule: Schedule) ->
         raise ProjectError(*faults) from None
 
 
-def _chosen(boat: Boat, names: list[str] | None) -> Sequence[Panel]:
+def _chosen(boat: Boat, names: list[str] | None) -> Sequence[Panel | Grillage]:
     if names is None:
-        return boat.panels
+        return boat.plated
     if not names:
         raise refusal("no panel was named. Name one, or check them all.", boat.file)
-    wanted = {boat.panel(name).name for name in names}
-    return [panel for panel in boat.panels if panel.name in wanted]
+    wanted = {boat.named(name).name for name in names}
+    return [each for each in boat.plated if each.name in wanted]
+
+
+def _job(member: Panel | Grillage, fields: bool = False, cross_check: bool = False) -> _PlatedJob:
+    if isinstance(member, Grillage):
+        return GrillageJob(member)
+    return PanelJob(member, field_vtu if fields else None, cross_check)
 
 
 def _judged(
     project: Prepared,
-    work: list[PanelJob],
+    work: list[_PlatedJob],
     is_whole: bool,
     schedule: Schedule,
     folder: ResultFolder | None,
     show: Callable[[int, int], None],
 ) -> Document:
     boat = project.boat
-    stems = file_stems(panel.name for panel in boat.panels)
-    records: dict[int, PanelRecord] = {}
+    stems = file_stems(each.name for each in boat.plated)
+    records: dict[int, PanelRecord | GrillageRecord] = {}
     show(0, len(work))
     with closing(schedule.outcomes(work)) as outcomes:
         for index, outcome in outcomes:
@@ -161,8 +172,8 @@ def _judged(
             field = store_field(outcome.field, stem, folder) if folder and outcome.field else None
             records[index] = amended(outcome.record, stem=stem, field=field)
             show(len(records), len(work))
-    panels = [records[index] for index in sorted(records)]
-    return result_document(boat, findings(boat, panels, project.others, is_whole))
+    plated = [records[index] for index in sorted(records)]
+    return result_document(boat, findings(boat, plated, project.others, is_whole))
 
 
 def _hull_files(boat: Boat, document: Document) -> dict[str, bytes]:
@@ -173,6 +184,6 @@ def _hull_files(boat: Boat, document: Document) -> dict[str, bytes]:
     return hull_files(boat.hull, document.panels)
 
 
-def field_again(panels: dict[str, Panel], name: str) -> bytes | None:
-    """Solving one panel again is cheaper than keeping the fields of all."""
-    return PanelJob(panels[name], field_vtu).run().field
+def field_again(members: dict[str, Panel | Grillage], name: str) -> bytes | None:
+    """Solving one again is cheaper than keeping the fields of all."""
+    return _job(members[name], fields=True).run().field

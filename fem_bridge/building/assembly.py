@@ -1,6 +1,6 @@
 """From a project's keys to a boat, gathering every fault on the way."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
@@ -8,10 +8,12 @@ from analytic.basis import DesignBasis
 from analytic.craft import Craft
 from fem_bridge.building.boat import Boat
 from fem_bridge.building.context import Context
+from fem_bridge.building.grillages import Grillage, build_grillage
 from fem_bridge.building.laminate_records import laminate_record
 from fem_bridge.building.library import Library
 from fem_bridge.building.members import MemberCase, build_member
 from fem_bridge.building.panels import Panel, build_panel
+from fem_bridge.building.profiles import NamedProfile, profile_of
 from fem_bridge.document.boat import (
     AnalysisRecord,
     BoatDescription,
@@ -28,6 +30,7 @@ from fem_bridge.reading.keys.base import blaming
 from fem_bridge.reading.keys.craft import BuildKeys
 from fem_bridge.reading.keys.hull import HullKeys
 from fem_bridge.reading.keys.panels import PanelKeys
+from fem_bridge.reading.keys.stiffeners import ProfileKeys
 from fem_bridge.reading.reader import Parsed, ParsedList, ParsedProject, parsed
 
 if TYPE_CHECKING:
@@ -48,7 +51,9 @@ class Assembly:
         self._source, self._files = project.source, list[Path]()
         self._faults, self._warnings = list(project.faults), list(project.source.warnings)
         self.context = self._context(project, edition or project.edition, fem)
+        self._add_profiles(project.profiles)
         self._panels: list[Panel] = []
+        self._grillages: list[Grillage] = []
         self._hull: CutHull | None = None
         self.members: list[MemberCase] = []
         """Those beside the panels."""
@@ -58,6 +63,11 @@ class Assembly:
             self._add_typed_panel(panel, names)
         if project.hull:
             self._add_hull(project.hull, names)
+        for grillage in self._opened(project.grillages):
+            # Their files, and the names that a command takes, are shared with the panels.
+            if own := self._claimed(grillage, names):
+                with blaming(grillage.entry, self._faults):
+                    self._grillages.append(build_grillage(own, self.context, grillage.entry))
         for listed in project.others:
             names = set()
             for member in self._opened(listed):
@@ -88,7 +98,7 @@ class Assembly:
     def boat(self) -> Boat:
         """Raises ProjectError with every fault."""
         context, file = self.context, self._source.label
-        if not (self._faults or self._panels or self.members):
+        if not (self._faults or self._panels or self._grillages or self.members):
             problem = "there is nothing to check. Add [[panels]], a panel_table or a [hull]."
             self._faults.append(Fault(file, "", problem))
         self.refuse_faults()
@@ -106,7 +116,15 @@ class Assembly:
         )
         panels, warnings = tuple(self._panels), tuple(self._warnings)
         return Boat(
-            file, edition, craft, panels, self._hull, Table(laminates), description, warnings
+            file,
+            edition,
+            craft,
+            panels,
+            tuple(self._grillages),
+            self._hull,
+            Table(laminates),
+            description,
+            warnings,
         )
 
     def _keys(self, table: Parsed[T]) -> T | None:
@@ -158,6 +176,17 @@ class Assembly:
                         None if stack is None else library.stacked(name, stack)
                     )
         return library
+
+    def _add_profiles(self, profiles: Iterable[Parsed[ProfileKeys]]) -> None:
+        known, library = self.context.profiles, self.context.library
+        for each in profiles:
+            keys = self._keys(each)
+            if name := each.name:
+                known[name] = None
+            if name and keys:
+                with blaming(each.entry, self._faults):
+                    parts = library.named(web=keys.web, flange=keys.flange, cap=keys.cap)
+                    known[name] = NamedProfile(name, keys, profile_of(keys, parts))
 
     def _add_typed_panel(self, panel: Parsed[PanelKeys], names: set[str]) -> None:
         entry = panel.entry

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Self
 
 from analytic.craft import Craft
+from fem_bridge.building.grillages import Grillage
 from fem_bridge.building.panels import Panel
 from fem_bridge.document.boat import BoatDescription
 from fem_bridge.document.laminates import LaminateRecord
@@ -21,6 +22,7 @@ class Boat:
     edition: int
     craft: Craft | None
     panels: tuple[Panel, ...]
+    grillages: tuple[Grillage, ...]
     hull: "CutHull | None"
     laminates: Table[LaminateRecord]
     description: BoatDescription
@@ -32,3 +34,11 @@ class Boat:
 
     def panel(self, name: str) -> Panel:
         return self.panels[panel_index(name, [panel.name for panel in self.panels], self.file)]
+
+    @property
+    def plated(self) -> tuple[Panel | Grillage, ...]:
+        """The members that FEM solves, which a command may name."""
+        return (*self.panels, *self.grillages)
+
+    def named(self, name: str) -> Panel | Grillage:
+        return self.plated[panel_index(name, [each.name for each in self.plated], self.file)]

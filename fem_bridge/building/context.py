@@ -1,14 +1,16 @@
 """What every member of a project may draw on."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from analytic.basis import DesignBasis
 from analytic.plating import CurvatureTable
 from analytic.pressures import Craft
 from fem_bridge.building.library import Library
+from fem_bridge.building.profiles import NamedProfile
 from fem_bridge.faults import AlreadyReported
 from fem_bridge.reading.keys.analysis import AnalysisKeys
+from fem_bridge.reading.reader import profile_name
 from validation.case import Settings
 
 
@@ -19,6 +21,13 @@ class Context:
     analysis: AnalysisKeys
     library: Library
     craft_is_faulty: bool = False
+    profiles: dict[str, NamedProfile | None] = field(default_factory=dict)
+    """None stands for one whose fault has been reported."""
+
+    def profile(self, typed: str) -> NamedProfile:
+        if found := self.profiles[profile_name(typed, self.profiles)]:
+            return found
+        raise AlreadyReported
 
     @property
     def settings(self) -> Settings:

@@ -73,7 +73,11 @@ def build_grillage(keys: GrillageKeys, context: Context, entry: Entry) -> Grilla
     case = grillage_case(keys.name, structure, plating, placing.pressure, context.settings)
     laminates = [structure.plating, *(x for each in profiles for x in each.profile.laminates)]
     plastics = [text for each in laminates for text in plastic_doubts(each, context.craft)]
-    doubts = [*centre.doubts, *context.library.doubts(laminates), *_slips(keys, case, context, entry)]
+    doubts = [
+        *centre.doubts,
+        *context.library.doubts(laminates),
+        *_slips(keys, case, context, entry),
+    ]
     case = replace(
         case,
         doubts=tuple(dict.fromkeys((*doubts, *(plastics if context.craft else ())))),
@@ -125,7 +129,9 @@ class _Placing:
 
     def __init__(self, keys: GrillageKeys, loading: Loading) -> None:
         self._loading = loading
-        self._known = [None if side is None else _AXES[side] for side in (keys.forward, keys.upward)]
+        self._known = [
+            None if side is None else _AXES[side] for side in (keys.forward, keys.upward)
+        ]
         self._rises = keys.zone in _RISING_ZONES
 
     def pressure(self, area: Area, point: Point) -> DesignPressure:
@@ -138,7 +144,9 @@ class _Placing:
             (PlateArea(*each.bay.sides, case.structure.plating.is_sandwich), each.bay.centre)
             for each in case.bays
         ]
-        areas += [(StiffenerArea(x.span.rule_span, x.span.spacing), x.span.centre) for x in case.spans]
+        areas += [
+            (StiffenerArea(x.span.rule_span, x.span.spacing), x.span.centre) for x in case.spans
+        ]
         for (area, point), part in zip(areas, case.parts, strict=True):
             own = most = part.pressure.pressure_kpa
             for steps in self._possible_steps(point):
@@ -153,17 +161,21 @@ class _Placing:
             if known_forward in (None, axis) and known_up in (None, 1 - axis):
                 ahead, above = point[axis] / 1000, point[1 - axis] / 1000
                 forwards = (ahead, -ahead) if known_forward is None else (ahead,)
-                ups = (above,) if known_up is not None else (above, -above) if self._rises else (0.0,)
+                ups = (
+                    (above,) if known_up is not None else (above, -above) if self._rises else (0.0,)
+                )
                 yield from product(forwards, ups)
 
 
 def _slips(keys: GrillageKeys, case: GrillageCase, context: Context, entry: Entry) -> Iterator[str]:
-    yield from plausibility.plate_doubts((("b_mm", keys.b_mm), ("l_mm", keys.l_mm)), context, entry)
+    yield from plausibility.plate_doubts([("b_mm", keys.b_mm), ("l_mm", keys.l_mm)], context, entry)
     if keys.loads:
         yield from plausibility.load_doubts(keys.loads, entry)
         yield from plausibility.pressure_doubts(keys.pressure_kpa, entry)
     else:
-        area = max((PlateArea(*each.bay.sides) for each in case.bays), key=lambda a: a.design_area_m2)
+        area = max(
+            (PlateArea(*each.bay.sides) for each in case.bays), key=lambda a: a.design_area_m2
+        )
         yield from plausibility.placed_pressure_doubts(keys, area, context, entry)
 
 
@@ -174,8 +186,13 @@ def _description(
     girths = structure.model.surface.girths.tolist()
     for number, (each, named) in enumerate(zip(keys.stiffeners, profiles, strict=True)):
         beam = next(span.stiffener for span in case.spans if span.span.girder == number)
-        section, length = cross_section(beam, case.basis, 90.0 * _AXES[each.along]), girths[_AXES[each.along]]
-        parts = (SectionPart(part=part, outline_mm=corners) for part, corners in outlines(beam, section))
+        section, length = (
+            cross_section(beam, case.basis, 90.0 * _AXES[each.along]),
+            girths[_AXES[each.along]],
+        )
+        parts = (
+            SectionPart(part=part, outline_mm=corners) for part, corners in outlines(beam, section)
+        )
         girders.append(
             recorded(
                 GirderRecord,

@@ -1,7 +1,7 @@
 """The pressure that a member takes, from its place on the craft."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from functools import reduce
 
 from analytic.craft import Craft, Zone
@@ -12,6 +12,7 @@ from analytic.rules import ordered
 from fem_bridge.building.context import Context
 from fem_bridge.reading.keys.placement import PlacementKeys
 
+_LEAST_HEAD_M = 0.01
 _PLACE_KEYS = [field.name for field in fields(Location) if field.name not in ("typed", "name")]
 
 
@@ -34,6 +35,23 @@ class Loading:
     places: tuple[tuple[float, Location], ...] = ()
     stated_kpa: float = 0.0
     keel_zone: bool = False
+
+    def moved(self, forward_m: float, up_m: float) -> "Loading":
+        """That of a part which lies so far from the member's centre."""
+
+        def shifted(at: Location) -> Location:
+            x_m, z_m = (
+                None if value is None else value + step
+                for value, step in ((at.x_m, forward_m), (at.z_m, up_m))
+            )
+            if z_m is not None and at.top_m is not None:
+                z_m = min(z_m, at.top_m)
+            head_m = None if at.head_m is None else max(at.head_m - up_m, _LEAST_HEAD_M)
+            return replace(at, x_m=x_m, z_m=z_m, head_m=head_m, typed=False)
+
+        if not (forward_m or up_m):
+            return self
+        return replace(self, places=tuple((share, shifted(at)) for share, at in self.places))
 
     def on(self, area: Area) -> DesignPressure:
         if not self.places:

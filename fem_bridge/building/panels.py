@@ -70,7 +70,9 @@ def build_panel(
     found: list[Fault] = []
     laminates = _laminates(keys, context, entry, found)
     if cut is None:
-        found += (entry.fault(key, problem) for key, problem in _camber_faults(keys))
+        x_min, y_min, x_max, y_max = keys.outline().polygon.bounds
+        sides, rises = (x_max - x_min, y_max - y_min), (keys.camber_b_mm, keys.camber_l_mm)
+        found += (entry.fault(*fault) for fault in camber_faults(sides, rises))
     if undrawable := list(outline_faults("the outline", keys.outline())):
         raise ProjectError(*found, entry.fault("outline_mm", undrawable[0]))
     shape, rectangle = _shape(keys, cut)
@@ -153,12 +155,11 @@ def _laminates(
     return tuple(laminates) if len(laminates) == len(wanted) else ()
 
 
-def _camber_faults(keys: PanelKeys) -> Iterator[tuple[str, str]]:
-    x_min, y_min, x_max, y_max = keys.outline().polygon.bounds
-    cambers = (
-        (x_max - x_min, abs(keys.camber_b_mm), "camber_b_mm"),
-        (y_max - y_min, abs(keys.camber_l_mm), "camber_l_mm"),
-    )
+def camber_faults(
+    sides: tuple[float, float], rises: tuple[float, float]
+) -> Iterator[tuple[str, str]]:
+    """Each key at fault, with its problem."""
+    cambers = zip(sides, map(abs, rises), ("camber_b_mm", "camber_l_mm"), strict=True)
     across, along = sorted(cambers, key=lambda each: (each[0], -each[1]))
     for (chord, rise, key), most, way in (
         (across, MOST_CAMBER_ACROSS, "across the shorter side"),

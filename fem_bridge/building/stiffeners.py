@@ -6,11 +6,12 @@ from analytic.basis import DesignBasis
 from analytic.laminates import Laminate
 from analytic.plastics import plastic_doubts
 from analytic.pressures import DesignPressure, StiffenerArea
-from analytic.stiffeners import Profile, Stiffener
+from analytic.stiffeners import Stiffener
 from analytic.stiffeners.profile import LoadedSide
 from fem_bridge.building import plausibility
 from fem_bridge.building.context import Context
 from fem_bridge.building.loading import Loading, loading_of
+from fem_bridge.building.profiles import profile_of
 from fem_bridge.document.members import StiffenerDescription
 from fem_bridge.document.record import recorded
 from fem_bridge.reading.files.tables import Entry
@@ -28,6 +29,8 @@ class StiffenerCase:
 
 
 def build_stiffener(keys: StiffenerKeys, context: Context, entry: Entry) -> StiffenerCase:
+    if keys.profile:
+        context.profile(keys.profile)  # Its faults are told once, under its own name.
     parts = context.library.named(
         web=keys.web, flange=keys.flange, cap=keys.cap, plating=keys.plating
     )
@@ -47,20 +50,9 @@ def build_stiffener(keys: StiffenerKeys, context: Context, entry: Entry) -> Stif
 
 
 def _stiffener(keys: StiffenerKeys, parts: dict[str, Laminate]) -> Stiffener:
-    profile = Profile(
-        keys.shape,
-        parts["web"],
-        keys.height_mm,
-        width_mm=keys.width_mm,
-        base_width_mm=keys.base_width_mm,
-        flange=parts.get("flange"),
-        cap=parts.get("cap"),
-        tab_width_mm=keys.tab_width_mm,
-        weld_throat_mm=keys.weld_throat_mm,
-    )
     usual_side: LoadedSide = "either" if keys.zone in ("bulkhead", "tank") else "plating"
     return Stiffener(
-        profile,
+        profile_of(keys, parts),
         None if keys.floating else parts["plating"].turned(keys.fibre_angle_deg),
         keys.span_mm,
         keys.spacing_mm,

@@ -2,7 +2,12 @@
 
 from fem_bridge.document.checks import CheckRecord, JudgedMember, Point
 from fem_bridge.document.members import SectionPart
-from fem_bridge.document.methods import ComparisonRecord, MethodRecord, RefinementRecord, StationRecord
+from fem_bridge.document.methods import (
+    ComparisonRecord,
+    MethodRecord,
+    RefinementRecord,
+    StationRecord,
+)
 from fem_bridge.document.panels import CrossCheck, LoadRecord, MinimumRecord
 from fem_bridge.document.record import ABSENT, Record, Table
 

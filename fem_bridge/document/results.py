@@ -5,6 +5,7 @@ from typing import Any, get_args
 
 from fem_bridge.document.boat import BoatDescription, DropTestRecord, HullRecord
 from fem_bridge.document.checks import JudgedMember, MemberRecord, RuleRecord, Verdict
+from fem_bridge.document.grillages import GrillageRecord
 from fem_bridge.document.laminates import LaminateRecord
 from fem_bridge.document.members import (
     BulkheadRecord,
@@ -24,6 +25,8 @@ class Members(Record):
     """A list for each kind of member."""
 
     panels: tuple[PanelRecord, ...]
+    grillages: tuple[GrillageRecord, ...] = ABSENT
+    """Older results lack it."""
     stiffeners: tuple[StiffenerRecord, ...]
     bulkheads: tuple[BulkheadRecord, ...]
     natural_stiffeners: tuple[NaturalStiffenerRecord, ...]
@@ -43,6 +46,10 @@ def members_of(records: Sequence[MemberRecord]) -> Members:
 
 def _lists(members: Members) -> dict[str, tuple[MemberRecord, ...]]:
     return {key: members.get(key, ()) for key, _, _ in keys_of(Members)}
+
+
+def grillages_of(members: Members) -> tuple[GrillageRecord, ...]:
+    return members.grillages if "grillages" in members else ()
 
 
 def rules_used(members: Members) -> Iterator[RuleRecord]:
@@ -85,7 +92,7 @@ class Document(Members, BoatDescription):
     warnings: tuple[str, ...]
     """Of the run as a whole. Each member has its own too."""
     total_mass_kg: float
-    """Of the panels' laminates, each times its count."""
+    """Of the panels' laminates and of the grillages, each times its count."""
     laminates: Table[LaminateRecord]
     hull: HullRecord | None
     drop_test: DropTestRecord | None

@@ -17,7 +17,12 @@ from fem_bridge.document.grillages import (
     SpanRecord,
     SpanStationRecord,
 )
-from fem_bridge.document.methods import ComparisonRecord, MethodRecord, RefinementRecord, StationRecord
+from fem_bridge.document.methods import (
+    ComparisonRecord,
+    MethodRecord,
+    RefinementRecord,
+    StationRecord,
+)
 from fem_bridge.document.panels import MinimumRecord
 from fem_bridge.document.record import ABSENT, Table, amended, recorded
 from fem_bridge.faults import abridged
@@ -63,7 +68,9 @@ def grillage_record(grillage: Grillage, assessment: GrillageAssessment) -> Grill
         if mode
         else None,
         compression=assessment.treatment,
-        refinements=tuple(recorded(RefinementRecord, x) for x in (solved.history if solved else ())),
+        refinements=tuple(
+            recorded(RefinementRecord, x) for x in (solved.history if solved else ())
+        ),
         bays=tuple(bays),
         spans=tuple(spans),
         warnings=tuple(dict.fromkeys(warnings)),
@@ -76,7 +83,11 @@ def grillage_record(grillage: Grillage, assessment: GrillageAssessment) -> Grill
 def _margin(part: PartRecord) -> tuple[float, float]:
     """Parts that share a limit of the whole grillage are told apart by their own margins."""
     own = part["methods"][part.method].compliance_factor
-    shown = (math.inf if part.governing else 0.0) if part.compliance_factor is None else part.compliance_factor
+    shown = (
+        (math.inf if part.governing else 0.0)
+        if part.compliance_factor is None
+        else part.compliance_factor
+    )
     return round(shown, 6), round(own or math.inf, 6)
 
 
@@ -87,7 +98,8 @@ def _severity(part: PartRecord) -> tuple[int, tuple[float, float]]:
 
 def _within(part: PartRecord) -> str:
     kind = "bay" if isinstance(part, BayRecord) else "span"
-    return ", ".join(filter(None, (f"{kind} {part.name}", part.governing and part.governing.location)))
+    where = part.governing.location if part.governing else ""
+    return ", ".join(filter(None, (f"{kind} {part.name}", where)))
 
 
 def _reasons(ranked: Sequence[PartRecord]) -> Iterator[str]:

@@ -3,15 +3,18 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from typing import Generic, TypeVar
 
 from fem_bridge.document.grillages import GrillageRecord
 from fem_bridge.document.panels import PanelRecord
 from fem_bridge.faults import described
 
+Plated = TypeVar("Plated", bound=PanelRecord | GrillageRecord, covariant=True)
+
 
 @dataclass(frozen=True)
-class Outcome:
-    record: PanelRecord | GrillageRecord
+class Outcome(Generic[Plated]):
+    record: Plated
     field: bytes | None = None
 
 

@@ -1,14 +1,13 @@
 """All that is done for one panel."""
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from fem_bridge.building.panels import Panel
 from fem_bridge.document.panels import PanelRecord
 from fem_bridge.document.record import amended
 from fem_bridge.exchange.decks.cross_check import cross_check
-from fem_bridge.faults import described
+from fem_bridge.judging.outcome import Outcome, beside_the_verdict
 from fem_bridge.judging.panel_record import panel_record
 from fem_bridge.judging.second_opinion import second_opinion
 from fem_bridge.judging.sizing import advice
@@ -17,12 +16,6 @@ from validation.assess import assess, assess_without_fem
 from validation.fields import Fields, sample_fields
 
 _FIELD_CELLS = 2500
-
-
-@dataclass(frozen=True)
-class PanelOutcome:
-    record: PanelRecord
-    field: bytes | None = None
 
 
 @dataclass(frozen=True)
@@ -37,37 +30,28 @@ class PanelJob:
     def solves(self) -> bool:
         return self.panel.case.settings.fem
 
-    def run(self) -> PanelOutcome:
+    def run(self) -> Outcome[PanelRecord]:
         panel, case, field, lost = self.panel, self.panel.case, None, list[str]()
         if panel.problem:
             return self._without_fem(panel.problem)
         with one_thread():
             assessment = assess(case)
             record, fem = panel_record(panel, assessment), assessment.fem
-            with _beside_the_verdict("sizing advice", lost):
+            with beside_the_verdict("sizing advice", lost):
                 record = amended(record, sizing=advice(panel, assessment))
             if fem:
-                with _beside_the_verdict("RS figure", lost):
+                with beside_the_verdict("RS figure", lost):
                     record = amended(record, rs=second_opinion(case, fem))
             if fem and self.cross_check:
-                with _beside_the_verdict("cross-check", lost):
+                with beside_the_verdict("cross-check", lost):
                     record = amended(record, cross_check=cross_check(case, assessment))
             if fem and self.pack_fields:
-                with _beside_the_verdict("field file", lost):
+                with beside_the_verdict("field file", lost):
                     field = self.pack_fields(sample_fields(case, fem, _FIELD_CELLS))
-        return PanelOutcome(amended(record, warnings=(*record.warnings, *lost)), field)
+        return Outcome(amended(record, warnings=(*record.warnings, *lost)), field)
 
-    def after_breakdown(self, reason: str) -> PanelOutcome:
+    def after_breakdown(self, reason: str) -> Outcome[PanelRecord]:
         return self._without_fem(f"The solve broke down: {reason}.")
 
-    def _without_fem(self, reason: str) -> PanelOutcome:
-        return PanelOutcome(panel_record(self.panel, assess_without_fem(self.panel.case, reason)))
-
-
-@contextmanager
-def _beside_the_verdict(what: str, warnings: list[str]) -> Iterator[None]:
-    """An addition that breaks down costs a warning, never the panel's numbers."""
-    try:
-        yield
-    except Exception as error:
-        warnings.append(f"There is no {what}: {described(error)}")
+    def _without_fem(self, reason: str) -> Outcome[PanelRecord]:
+        return Outcome(panel_record(self.panel, assess_without_fem(self.panel.case, reason)))

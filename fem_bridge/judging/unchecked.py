@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from analytic.stiffeners.tripping import OPEN_HAT
 from fem_bridge.building.boat import Boat
+from fem_bridge.building.grillages import Grillage
 from fem_bridge.building.panels import Panel
 from fem_bridge.document.results import OTHER_MEMBERS, Members
 from fem_bridge.faults import abridged
@@ -14,6 +15,7 @@ from meshing.model.loads import InPlane, LineLoad, Patch
 def unchecked(boat: Boat, members: Members, is_whole: bool) -> Iterator[str]:
     """Sentences that each start with their subject and a colon."""
     has_stiffeners = bool(members.stiffeners)
+    grillages = {each.name: each for each in members.grillages}
     if not is_whole:
         yield f"{OTHER_MEMBERS}: only the named panels were checked."
     if boat.hull:
@@ -23,9 +25,10 @@ def unchecked(boat: Boat, members: Members, is_whole: bool) -> Iterator[str]:
             "Enter each under [[stiffeners]]."
         )
     elif is_whole and boat.craft and members.panels and not has_stiffeners:
+        beyond = " beyond its grillages" if grillages else ""
         yield (
-            "The stiffeners: the panels take them as rigid supports, and the project lists none. "
-            "Enter each under [[stiffeners]]."
+            "The stiffeners: the panels take them as rigid supports, and the project lists "
+            f"none{beyond}. Enter each under [[stiffeners]]."
         )
     if any(OPEN_HAT in each.warnings for each in members.stiffeners):
         yield "The twisting of floating top hats: close each one's foot, or tie it to its load."
@@ -38,10 +41,19 @@ def unchecked(boat: Boat, members: Members, is_whole: bool) -> Iterator[str]:
             "Buckling and snap-through: the closed form has no such check, and there is no FEM "
             f"result for {_names(found)}. Check with FEM."
         )
-    if found := [each for each in panels if _has_local_load_on_a_skin(each)]:
+    if unsolved := [name for name, each in grillages.items() if each.dofs is None]:
+        yield (
+            "Buckling, and how plating and stiffeners act together: the closed form has neither, "
+            f"and there is no FEM result for {abridged(unsolved, 1)}. Check with FEM."
+        )
+    plated: list[Panel | Grillage] = [
+        *panels,
+        *(each for each in boat.grillages if each.name in grillages),
+    ]
+    if loaded := [each.name for each in plated if _has_local_load_on_a_skin(each)]:
         yield (
             "The skin's own bending under patch and line loads: plate theory leaves it out in "
-            f"{_names(found)}. Back the load with a solid insert, or check the skin by hand."
+            f"{abridged(loaded, 1)}. Back the load with a solid insert, or check the skin by hand."
         )
 
 
@@ -50,9 +62,13 @@ def _is_compressed(panel: Panel) -> bool:
     return bool(case.shape.surface.curvature) or any(isinstance(x, InPlane) for x in case.loads)
 
 
-def _has_local_load_on_a_skin(panel: Panel) -> bool:
-    is_local = any(isinstance(load, Patch | LineLoad) for load in panel.case.loads)
-    return is_local and any(laminate.is_sandwich for laminate in panel.case.laminates)
+def _has_local_load_on_a_skin(member: Panel | Grillage) -> bool:
+    if isinstance(member, Panel):
+        loads, laminates = member.case.loads, member.case.laminates
+    else:
+        loads, laminates = member.case.structure.loads, (member.case.structure.plating,)
+    is_local = any(isinstance(load, Patch | LineLoad) for load in loads)
+    return is_local and any(laminate.is_sandwich for laminate in laminates)
 
 
 def _names(panels: Sequence[Panel]) -> str:

@@ -7,6 +7,7 @@ from analytic.drop_test import drop_test
 from fem_bridge.building.boat import Boat
 from fem_bridge.document.boat import DropTestRecord
 from fem_bridge.document.checks import MemberRecord, Verdict
+from fem_bridge.document.grillages import GrillageRecord
 from fem_bridge.document.panels import PanelRecord
 from fem_bridge.document.results import Members, judged_members, members_of
 from fem_bridge.faults import quoted
@@ -24,16 +25,19 @@ class BoatFindings:
 
 
 def findings(
-    boat: Boat, panels: Sequence[PanelRecord], others: Sequence[MemberRecord], is_whole: bool
+    boat: Boat,
+    plated: Sequence[PanelRecord | GrillageRecord],
+    others: Sequence[MemberRecord],
+    is_whole: bool,
 ) -> BoatFindings:
     """A run of named panels leaves out the other members."""
-    members = members_of([*panels, *(others if is_whole else ())])
+    members = members_of([*plated, *(others if is_whole else ())])
     return BoatFindings(
         members,
         is_whole,
         _verdict(members),
         tuple(unchecked(boat, members, is_whole)),
-        sum(panel.mass_kg * panel.count for panel in panels),
+        sum(each.mass_kg * each.count for each in plated),
         _drop_test(boat),
     )
 
@@ -57,6 +61,7 @@ def _drop_test(boat: Boat) -> DropTestRecord | None:
     if boat.craft is None:
         return None
     plating = [panel.case.plating for panel in boat.panels]
+    plating += (each.case.bays[0].plating for each in boat.grillages)
     laminates = (each.laminate for each in plating if each.zone in ("bottom", "side", None))
     test = drop_test(boat.craft, laminates)
     return DropTestRecord(open=test.is_open, reason=test.reason)

@@ -1,7 +1,7 @@
 """A project's tables as validated keys. A faulty table never hides the faults of the next."""
 
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
 from typing import Generic, TypeVar
@@ -10,16 +10,18 @@ from pydantic import TypeAdapter
 
 from analytic.basis import EDITIONS
 from fem_bridge import limits
-from fem_bridge.faults import Fault, quoted, refusal
+from fem_bridge.faults import Fault, defined_name, quoted, refusal, suggestion
 from fem_bridge.reading.files.tables import Entry, read_table
 from fem_bridge.reading.keys.analysis import AnalysisKeys
 from fem_bridge.reading.keys.base import Keys, Name, blaming, parse
 from fem_bridge.reading.keys.columns import column_kinds
 from fem_bridge.reading.keys.craft import BuildKeys, CraftKeys
+from fem_bridge.reading.keys.grillages import GrillageKeys
 from fem_bridge.reading.keys.hull import HullKeys
 from fem_bridge.reading.keys.laminates import LaminateKeys, Stack
 from fem_bridge.reading.keys.materials import MATERIAL, MaterialKind
 from fem_bridge.reading.keys.members import (
+    GRILLAGES,
     KEPT_IN_TABLES,
     OTHER_KINDS,
     PANELS,
@@ -29,6 +31,7 @@ from fem_bridge.reading.keys.members import (
 )
 from fem_bridge.reading.keys.panels import PanelKeys
 from fem_bridge.reading.keys.project import ProjectKeys
+from fem_bridge.reading.keys.stiffeners import ProfileKeys
 from fem_bridge.reading.project import Source
 
 T = TypeVar("T", covariant=True)
@@ -39,7 +42,7 @@ _NAME: TypeAdapter[str] = TypeAdapter(Name)
 
 @dataclass(frozen=True)
 class Parsed(Generic[T]):
-    """One entry's keys, or None if it has faults. Only a material or a laminate has a `name`."""
+    """One entry's keys, or None if it has faults. Only an entry of a named table has a `name`."""
 
     entry: Entry
     keys: T | None
@@ -67,9 +70,11 @@ class ParsedProject:
     analysis: Parsed[AnalysisKeys]
     materials: tuple[Parsed[MaterialKind], ...]
     laminates: tuple[Parsed[Stack], ...]
+    profiles: tuple[Parsed[ProfileKeys], ...]
     craft: Parsed[CraftKeys] | None
     hull: Parsed[HullKeys] | None
     panels: ParsedList[PanelKeys]
+    grillages: ParsedList[GrillageKeys]
     others: tuple[ParsedList[MemberKeys], ...]
 
 
@@ -82,6 +87,7 @@ def read_project(source: Source, with_members: bool = True) -> ParsedProject:
     def table(kind: type[K], key: str) -> Parsed[K]:
         return parsed(kind, Entry(tables.get(key, {}), source.label, f"[{key}]"))
 
+    profiles = tuple(_named(source, "profiles", _adapter(ProfileKeys))) if with_members else ()
     return ParsedProject(
         source,
         top.faults,
@@ -90,10 +96,12 @@ def read_project(source: Source, with_members: bool = True) -> ParsedProject:
         table(AnalysisKeys, "analysis"),
         tuple(_named(source, "materials", MATERIAL)),
         tuple(_named(source, "laminates", _LAMINATE)),
+        profiles,
         table(CraftKeys, "craft") if "craft" in tables else None,
         table(HullKeys, "hull") if "hull" in tables and with_members else None,
         _listed(source, PANELS) if with_members else ParsedList(),
-        tuple(_listed(source, kind) for kind in OTHER_KINDS if with_members),
+        _listed(source, GRILLAGES) if with_members else ParsedList(),
+        tuple(_listed(source, kind, profiles) for kind in OTHER_KINDS if with_members),
     )
 
 
@@ -117,7 +125,9 @@ def _named(source: Source, key: str, adapter: TypeAdapter[T]) -> Iterator[Parsed
         yield Parsed(entry, parse(adapter, entry, faults) if name else None, tuple(faults), name)
 
 
-def _listed(source: Source, kind: MemberKind[K]) -> ParsedList[K]:
+def _listed(
+    source: Source, kind: MemberKind[K], profiles: Sequence[Parsed[ProfileKeys]] = ()
+) -> ParsedList[K]:
     typed, entries, faults, warnings = source.tables.get(kind.key), [], list[Fault](), list[str]()
     for number, values in enumerate(typed if isinstance(typed, list | tuple) else (), start=1):
         name = values.get("name") if isinstance(values, Mapping) else None
@@ -131,8 +141,33 @@ def _listed(source: Source, kind: MemberKind[K]) -> ParsedList[K]:
     if len(entries) > limits.PANELS:
         problem = f"{len(entries)} entries, and the limit is {limits.PANELS}. Split the project."
         raise refusal(problem, source.label, kind.key)
-    members = tuple(parsed(kind.keys, entry) for entry in entries)
+    members = tuple(_with_profile(kind.keys, entry, profiles) for entry in entries)
     return ParsedList(members, path, tuple(faults), tuple(warnings))
+
+
+def _with_profile(
+    kind: type[K], entry: Entry, profiles: Sequence[Parsed[ProfileKeys]]
+) -> Parsed[K]:
+    """A member that names a profile takes from it each key that it does not give itself."""
+    takes_one = "profile" in kind.model_fields and isinstance(entry.values, Mapping)
+    if not takes_one or not isinstance(typed := entry.values.get("profile"), str | int):
+        return parsed(kind, entry)
+    known = {each.name: each for each in profiles if each.name}
+    try:
+        profile = known[profile_name(str(typed), known)]
+    except ValueError as error:
+        return Parsed(entry, None, (entry.fault("profile", str(error)),))
+    if profile.keys is None:
+        return Parsed(entry, None, ())
+    own = {key: value for key, value in entry.values.items() if value is not None}
+    return parsed(kind, replace(entry, values={**profile.entry.values, **own}))
+
+
+def profile_name(typed: str, known: Collection[str]) -> str:
+    if name := defined_name(typed.strip(), known):
+        return name
+    cure = suggestion(typed, known) if known else f"Add [profiles.{typed}]."
+    raise ValueError(f"the profile {quoted(typed)} is not defined. {cure}")
 
 
 def _table_path(source: Source, kind: MemberKind[Keys]) -> Path | None:

@@ -50,6 +50,6 @@ def _outcome(twin: JudgedMember, edition: int) -> OtherEditionMember:
         OtherEditionMember,
         twin,
         edition=edition,
-        method=panel.method if panel else None,
+        method=twin.get("method"),
         methods=Table({name: recorded(MethodBrief, each) for name, each in methods.items()}),
     )

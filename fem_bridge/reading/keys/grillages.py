@@ -8,7 +8,16 @@ from pydantic import Field, model_validator
 from analytic.stiffeners.profile import PanelAxis
 from fem_bridge import limits
 from fem_bridge.faults import quoted
-from fem_bridge.reading.keys.base import Angle, Keys, LaminateName, Length, Name, Whole, one_of, within
+from fem_bridge.reading.keys.base import (
+    Angle,
+    Keys,
+    LaminateName,
+    Length,
+    Name,
+    Whole,
+    one_of,
+    within,
+)
 from fem_bridge.reading.keys.edges import Edges
 from fem_bridge.reading.keys.loads import LoadKeys
 from fem_bridge.reading.keys.placement import PlacementKeys

@@ -8,6 +8,7 @@ from fem_bridge.reading.files.sheets import MemberTables
 from fem_bridge.reading.keys.base import Keys
 from fem_bridge.reading.keys.bulkheads import BulkheadKeys
 from fem_bridge.reading.keys.columns import column_kinds
+from fem_bridge.reading.keys.grillages import GrillageKeys
 from fem_bridge.reading.keys.natural_stiffeners import NaturalStiffenerKeys
 from fem_bridge.reading.keys.panels import PanelKeys
 from fem_bridge.reading.keys.rs_formulas import RsKeys
@@ -19,6 +20,7 @@ MemberKeys = StiffenerKeys | BulkheadKeys | NaturalStiffenerKeys | RsKeys
 _ESSENTIAL = (
     *("name", "laminate", "zone", "b_mm", "l_mm", "diameter_mm", "outline_mm", "x_m", "z_m"),
     *("shape", "span_mm", "spacing_mm", "web", "height_mm", "width_mm", "plating", "count"),
+    "profile",
 )
 _DEMANDS = ("b_mm", "l_mm", "diameter_mm", "span_mm", "spacing_mm", "pressure_kpa", "head_m")
 
@@ -34,6 +36,7 @@ class MemberKind(Generic[K]):
 
 
 PANELS = MemberKind("panels", "panel", PanelKeys, "panel_table")
+GRILLAGES = MemberKind("grillages", "grillage", GrillageKeys)
 _STIFFENERS = MemberKind("stiffeners", "stiffener", StiffenerKeys, "stiffener_table")
 _BULKHEADS = MemberKind("bulkheads", "bulkhead", BulkheadKeys)
 OTHER_KINDS: tuple[MemberKind[MemberKeys], ...] = (

@@ -58,7 +58,9 @@ class ProjectKeys(Keys):
     hull: Any = None
     materials: dict[Any, Any] | None = None
     laminates: dict[Any, Any] | None = None
+    profiles: dict[Any, Any] | None = None
     panels: _Entries | None = None
+    grillages: _Entries | None = None
     stiffeners: _Entries | None = None
     bulkheads: _Entries | None = None
     natural_stiffeners: _Entries | None = None

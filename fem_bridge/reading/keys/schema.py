@@ -10,8 +10,9 @@ from fem_bridge.reading.keys.craft import BuildKeys, CraftKeys
 from fem_bridge.reading.keys.hull import HullKeys
 from fem_bridge.reading.keys.laminates import LaminateKeys
 from fem_bridge.reading.keys.materials import MaterialKeys
-from fem_bridge.reading.keys.members import OTHER_KINDS, PANELS
+from fem_bridge.reading.keys.members import GRILLAGES, OTHER_KINDS, PANELS
 from fem_bridge.reading.keys.project import ProjectKeys
+from fem_bridge.reading.keys.stiffeners import ProfileKeys
 
 
 class _Untitled(GenerateJsonSchema):
@@ -40,7 +41,8 @@ def project_schema() -> JsonSchemaValue:
         "hull": HullKeys,
         "materials": dict[str, MaterialKeys],
         "laminates": dict[str, LaminateKeys],
-        **{kind.key: lists[kind.keys] for kind in (PANELS, *OTHER_KINDS)},
+        "profiles": dict[str, ProfileKeys],
+        **{kind.key: lists[kind.keys] for kind in (PANELS, GRILLAGES, *OTHER_KINDS)},
     }
     fields: Any = {key: (table | None, None) for key, table in tables.items()}
     whole = create_model("Project", __base__=ProjectKeys, __doc__=ProjectKeys.__doc__, **fields)
