@@ -98,11 +98,11 @@ def _change(coarse: Analysis, fine: Analysis) -> float:
     return max(change, abs(coarse.peaks.max_deflection / deflection - 1))
 
 
-def contenders_change(before: Floats, after: Floats) -> float:
+def contenders_change(before: Floats, after: Floats, within: float = _CONTENDS_WITHIN) -> float:
     """The largest change among the utilisations that could come to govern, over the worst."""
     steps = np.abs(after - before)
     governing = max(float(after.max()), 1e-300)
-    contends = after + _CONTENDS_WITHIN * steps >= governing
+    contends = after + within * steps >= governing
     return float(steps[contends].max(initial=0.0)) / governing
 
 

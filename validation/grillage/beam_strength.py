@@ -12,6 +12,7 @@ import numpy as np
 from analytic.basis import DesignBasis
 from analytic.checks import Check, Limit
 from analytic.laminates import Utilisation
+from analytic.materials import Frp
 from analytic.rules import derived
 from analytic.stiffeners import Stiffener, bond, forces, strength
 from analytic.stiffeners.design_stresses import StiffenerPly, stiffener_ply
@@ -40,7 +41,11 @@ class BeamStrength:
         self.strips, self._stiffener, self._basis = shell.strips, stiffener, basis
         self._tabs = shell.tabs
         self._plies = [self._designed(strip, 0.0) for strip in self.strips]
-        self._across = [self._designed(strip, 90.0) for strip in self.strips]
+        self._attached = shell.attached, self._designed(shell.attached, 0.0)
+        self._across = [
+            [_in_flexure(ply, basis) for ply in self._designed(strip, 90.0)]
+            for strip in self.strips
+        ]
         self._section = cross_section(stiffener, basis, 90.0 * shell.along)
         width = bond.bond_width(stiffener, basis.edition)
         self._bond = bond.bond_check(stiffener, self._section, 1.0, width)
@@ -86,10 +91,10 @@ class BeamStrength:
         return np.asarray(plies[-1].modulus * strains)
 
     def axial(self, section_forces: Floats) -> list[Utilisation]:
-        """Each ply at its worst corner, for rows of the force and its two moments."""
+        """Each ply, the plating's too, at its worst corner, for rows of force and two moments."""
         plane = np.linalg.solve(self._stiffness, section_forces.T)
         found: dict[tuple[str, int], tuple[StiffenerPly, Floats]] = {}
-        for strip, plies in zip(self.strips, self._plies, strict=True):
+        for strip, plies in (*zip(self.strips, self._plies, strict=True), self._attached):
             for index, ply in enumerate(plies):
                 key = strip.parts[index], strip.parts[: index + 1].count(strip.parts[index])
                 strains = self._corners(strip, index) @ plane
@@ -97,6 +102,7 @@ class BeamStrength:
         return [
             each
             for (part, number), (ply, strains) in found.items()
+            if ply.sheets
             for each in _strained("bending stress", ply, number, part, strains)
         ]
 
@@ -141,6 +147,17 @@ class BeamStrength:
         return [
             x for each in joints for x in bond.rolling_limits(self._stiffener, self._section, each)
         ]
+
+
+def _in_flexure(ply: StiffenerPly, basis: DesignBasis) -> StiffenerPly:
+    """Bent across, a wall is a single skin, to which 2019 grants FRP's flexural strength."""
+    if basis.edition == 2008 or not isinstance(ply.ply.material, Frp):
+        return ply
+    sheets = []
+    for sheet, layer in zip(ply.sheets, ply.design.stack_layers, strict=True):
+        flexural = layer.lamina.strength(ply.ply.angle_deg + layer.angle_deg - 90.0, "flexural")
+        sheets.append(replace(sheet, tension=flexural, compression=flexural))
+    return replace(ply, sheets=tuple(sheets))
 
 
 def _levers(points: Floats) -> Floats:

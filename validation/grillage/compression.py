@@ -19,7 +19,7 @@ from validation.stability import NEAREST, SOFTENING, snap_share
 
 _BEYOND = 1.08
 """A path goes this much further than is claimed for it, as its solve is coarse."""
-_FOLLOWED_TO = 1.15
+FOLLOWED_TO = 1.15
 """The most margin that a path is followed to show."""
 
 
@@ -29,7 +29,6 @@ class Snap:
 
     multiplier: float
     pattern: int
-    is_followed: bool = False
     parts: frozenset[int] = frozenset()
 
 
@@ -37,18 +36,13 @@ def critical(analysis: GrillageAnalysis, value: float) -> float:
     return value * (SOFTENING if analysis.solve.model.surface.curvature else 1.0)
 
 
-def amplified(
-    analysis: GrillageAnalysis, modes: Sequence[Buckle], lowered: float, claims: Floats
-) -> Floats:
-    """For each part, its worst stress at `claims` times the load, over the linear one.
-
-    `modes` are those of `analysis`, and `lowered` takes their multipliers to the converged ones.
-    """
+def amplified(analysis: GrillageAnalysis, modes: Sequence[Buckle], claims: Floats) -> Floats:
+    """For each part, its worst stress at `claims` times the load, over the linear one."""
     solve, ratios = analysis.solve, np.ones(len(claims))
-    near = [each for each in modes if each.value * lowered < OUT_OF_REACH * claims.max()]
+    near = [each for each in modes if each.value < OUT_OF_REACH * claims.max()]
     for batch in batches(solve, len(near)):
         weights = analysis.case.weights[:, [each.pattern for each in near[batch]]]
-        criticals = np.array([critical(analysis, each.value * lowered) for each in near[batch]])
+        criticals = np.array([critical(analysis, each.value) for each in near[batch]])
         flaws = np.stack([each.state for each in near[batch]], axis=-1)
         bowed = solve.smoothed(solve.resultants_of(flaws))
         # A curved field also flattens as it is loaded, so there all of its stress grows.
@@ -63,54 +57,69 @@ def amplified(
                 if added is None:
                     grown = growth * linear
                 else:
-                    grown = linear + load * growth / lowered * gauge.probe.read(added)
+                    grown = linear + load * growth * gauge.probe.read(added)
                 flawed = (growth - 1) / load * gauge.probe.read(bowed)
                 used = gauge.worst(np.concatenate([grown + flawed, grown - flawed], axis=-1))
                 ratios[part] = max(ratios[part], used / max(analysis.utilisations[part], 1e-12))
     return ratios
 
 
-def snap_bound(analysis: GrillageAnalysis, modes: Sequence[Buckle], lowered: float) -> Snap:
+def snap_bound(analysis: GrillageAnalysis, modes: Sequence[Buckle]) -> Snap:
     thickness = analysis.solve.model.plating.solid_thickness
     bounds = (
-        Snap(lowered * each.value * snap_share(_depth(each) / thickness), each.pattern)
-        for each in modes
+        Snap(each.value * snap_share(_depth(each) / thickness), each.pattern) for each in modes
     )
     return min(bounds, key=lambda each: each.multiplier)
 
 
 def followed(
     analysis: GrillageAnalysis, modes: Sequence[Buckle], lowered: float, claim: float
-) -> tuple[Snap, Floats]:
-    """The lowest end of the paths, and each part's utilisation at the margin that they show.
+) -> tuple[Snap, float]:
+    """The lowest end of the paths, and the most by which they raise a stress that could govern.
 
-    Two patterns are followed: the one that buckles first, and the first that loads a single bay,
-    whose neighbours give way most. Others buckle later, and are taken to snap later.
+    `lowered` takes the buckling load of `analysis` to the converged one.
     """
-    case, solve = analysis.case, analysis.solve
-    claim, required = min(claim, _FOLLOWED_TO), case.settings.buckling_factor
-    alone = (m for m in modes if np.count_nonzero(case.weights[:-1, m.pattern]) == 1)
-    reach, used = _BEYOND * claim * required / lowered, np.zeros(len(case.parts))
-    found = Snap(claim * required, modes[0].pattern, is_followed=True)
-    for mode in dict.fromkeys([modes[0], next(alone, modes[0])]):
+    case, solve, required = analysis.case, analysis.solve, analysis.case.settings.buckling_factor
+    reach, growth = _BEYOND * claim * required / lowered, 1.0
+    found = Snap(claim * required, modes[0].pattern)
+    for mode in _worth_following(analysis, modes):
         linear = solve.under(case.weights[:, mode.pattern])
+        before = _utilisations(analysis, linear.resultants)
         for flaw in _flaws(analysis, mode, linear.state):
             path = LoadPath(linear, flaw)
-            point = path.reach(min(claim, reach))
-            fields = solve.smoothed(point.resultants[..., None]) / max(point.multiplier, 1e-9)
-            on_path = [max(g.worst(g.probe.read(fields)) for g in part) for part in analysis.gauges]
-            used = np.maximum(used, on_path)
+            if (point := path.reach(min(claim, reach))).multiplier:
+                after = _utilisations(analysis, point.resultants / point.multiplier)
+                # What a path adds to any part, another pattern may add to the worst.
+                growth = max(growth, 1 + (after - before).max() / analysis.utilisations.max())
             point = path.reach(reach)
             # A path that all but snaps would do so with a slightly smaller flaw.
             soft = next((each for each in path.points if path.has_faded(each)), None)
             if point.multiplier < reach or soft:
                 snaps = point.multiplier < reach and path.end is PathEnd.UNSTABLE
-                reach = (soft or point).multiplier
-                parts = moving_parts(analysis, point.rate)[1] if snaps else frozenset()
-                found = Snap(reach * lowered / _BEYOND, mode.pattern, True, parts)
-            if found.multiplier < required:
-                return found, used
-    return found, used
+                ends_short = point.multiplier * lowered < required
+                parts = (
+                    moving_parts(analysis, point.rate)[1] if snaps and ends_short else frozenset()
+                )
+                reach = (point if parts else soft or point).multiplier
+                found = Snap(reach * lowered / (1 if parts else _BEYOND), mode.pattern, parts)
+            if found.multiplier < 1:
+                return found, growth
+    return found, growth
+
+
+def _worth_following(analysis: GrillageAnalysis, modes: Sequence[Buckle]) -> list[Buckle]:
+    """The pattern that buckles first, and the first on one bay, whose neighbours give way most.
+
+    Others buckle later, and are taken to snap later.
+    """
+    weights = analysis.case.weights[:-1]
+    alone = (mode for mode in modes if np.count_nonzero(weights[:, mode.pattern]) == 1)
+    return list(dict.fromkeys([modes[0], next(alone, modes[0])]))
+
+
+def _utilisations(analysis: GrillageAnalysis, resultants: Floats) -> Floats:
+    fields = analysis.solve.smoothed(resultants[..., None])
+    return np.array([max(g.worst(g.probe.read(fields)) for g in part) for part in analysis.gauges])
 
 
 def _flaws(analysis: GrillageAnalysis, mode: Buckle, deflected: Floats) -> Iterator[Floats | None]:

@@ -1,6 +1,7 @@
 """Refinement of a grillage until two solves agree on what could govern it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -9,7 +10,7 @@ from meshing.errors import TooLargeError
 from validation.analysis import OUT_OF_REACH, Resolution
 from validation.convergence import contenders_change
 from validation.grillage.analysis import GrillageAnalysis, strengths_of
-from validation.grillage.buckling import CLOSE, ROUGH, Buckle, buckles
+from validation.grillage.buckling import CLOSE, ROUGH, Buckle, BuckleKind, buckles
 from validation.grillage.case import GrillageCase
 from validation.results import Refinement
 
@@ -18,6 +19,12 @@ _LOOSER = 4.0
 """Than a panel's tolerance. Folded shells are themselves a few per cent from solids."""
 _SIGHT = (100.0, 1000.0)
 _REFINED_MODES = 2
+_MAY_OVERTAKE = 2.5
+"""A web's buckling load can be nearly twice too high in the coarsest solve."""
+_CONTENDS = 5
+"""A part must converge too if it is within this many of its own last changes of governing."""
+_NEAR, _SURE_ORDER = 0.7, 5
+"""Buckling this near to governing is solved to this order: the one before can be 15 % high."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,12 +50,22 @@ class Refined:
     def converged(self) -> bool:
         return self.error_estimate is not None and self.error_estimate < self.tolerance
 
-    @property
-    def lowered(self) -> float:
-        """What refinement did to the lowest multiplier, which is taken for the others too."""
-        if not (self.modes and self.fine_modes):
-            return 1.0
-        return min(1.0, self.fine_modes[0].value / self.modes[0].value)
+    @cached_property
+    def corrected(self) -> list[Buckle]:
+        """`modes`, lowest first, with what refinement did to those of their kind."""
+        again = {mode.pattern: mode for mode in self.fine_modes}
+        falls = dict.fromkeys(BuckleKind, 1.0)
+        for mode in self.modes:
+            if (fine := again.get(mode.pattern)) and fine.kind is mode.kind:
+                falls[mode.kind] = min(falls[mode.kind], fine.value / mode.value)
+        least = self.fine_modes[0].value if self.fine_modes else 0.0
+        found = (
+            replace(mode, value=again[mode.pattern].value)
+            if mode.pattern in again
+            else replace(mode, value=max(mode.value * falls[mode.kind], least))
+            for mode in self.modes
+        )
+        return sorted(found, key=lambda mode: mode.value)
 
 
 def refined(case: GrillageCase) -> Refined:
@@ -57,14 +74,9 @@ def refined(case: GrillageCase) -> Refined:
     coarse = GrillageAnalysis(case, strengths, STEPS[0])
     sight = float(np.clip(OUT_OF_REACH / max(coarse.utilisations.max(), 1e-9), *_SIGHT))
     modes = buckles(coarse, range(len(case.patterns)), sight, ROUGH)
-    # Short buckles in a web are beyond a coarse solve, so its worst pattern is always tried again.
-    worst = (
-        len(case.bays) + int(coarse.utilisations[len(case.bays) :].argmax()) if case.spans else 0
-    )
-    lowest = [mode.pattern for mode in modes[:_REFINED_MODES]]
-    again = list(dict.fromkeys([*lowest, 0, coarse.envelopes[worst].pattern]))
-    last = buckles(coarse, lowest, sight, CLOSE)
-    modes = sorted([*last, *(m for m in modes if m.pattern not in lowest)], key=lambda m: m.value)
+    again = _worth_refining(coarse, modes)
+    last = buckles(coarse, [mode.pattern for mode in modes[:1]], sight, CLOSE)
+    modes = [*last, *modes[1:]]
     used, history = _used(coarse, last), [_record(coarse, last, None)]
     fine, changes = coarse, np.full(len(case.parts), np.nan)
     for resolution in STEPS[1:]:
@@ -75,10 +87,22 @@ def refined(case: GrillageCase) -> Refined:
         last = buckles(fine, again, sight, CLOSE)
         before, used = used, _used(fine, last)
         changes = (np.abs(used - before) / np.maximum(used, 1e-12))[:-1]
-        history.append(_record(fine, last, change := contenders_change(before, used)))
-        if change < tolerance and not ((used <= 1) & (used + np.abs(used - before) > 1)).any():
+        history.append(_record(fine, last, change := contenders_change(before, used, _CONTENDS)))
+        is_too_close = ((used <= 1) & (used + np.abs(used - before) > 1)).any()
+        may_hide_a_mode = resolution.order < _SURE_ORDER and used[-1] > _NEAR * used.max()
+        if change < tolerance and not (is_too_close or may_hide_a_mode):
             break
     return Refined(coarse, fine, modes, last, tuple(history), changes, tolerance)
+
+
+def _worth_refining(coarse: GrillageAnalysis, modes: list[Buckle]) -> list[int]:
+    """The patterns of the lowest modes, and those in which a web's short buckles could hide."""
+    near = [mode for mode in modes if mode.value < _MAY_OVERTAKE * modes[0].value]
+    first_of_kind = {mode.kind: mode.pattern for mode in reversed(near)}
+    spans = coarse.envelopes[len(coarse.case.bays) :]
+    worst = [max(spans, key=lambda each: each.utilisation).pattern] if spans else []
+    lowest = [mode.pattern for mode in modes[:_REFINED_MODES]]
+    return list(dict.fromkeys([*lowest, *first_of_kind.values(), *worst, 0]))
 
 
 def _used(analysis: GrillageAnalysis, modes: list[Buckle]) -> Floats:

@@ -3,23 +3,30 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
+from itertools import product
 
 import numpy as np
 
 from analytic.checks import Check
 from analytic.laminates import Laminate, Utilisation, design_laminate
 from meshing.arrays import Floats, Indices
-from meshing.model.grillage import Box
+from meshing.model.grillage import Range
+from meshing.model.loads import LineLoad, Patch
+from meshing.model.shapes import Point
+from meshing.model.supports import Held
 from meshing.solver.eigen import crimping
 from meshing.solver.grillage import GrillageSolve
 from validation.analysis import STABILITY
 from validation.case import stiffness_of
 from validation.grillage.beam_strength import BeamStrength
 from validation.grillage.case import GrillageCase, SpanCase
-from validation.grillage.probes import Probe, RibWalls, on_plating, points_in
+from validation.grillage.layout import Bay, Span
+from validation.grillage.probes import INSIDE, Probe, RibWalls, on_plating, points_in
 
 CRIMPING = "shear crimping"
 _POINTS_ACROSS = 20
+_QUIET_CORNER = 0.16
+"""Of a bay's width."""
 _WINDOWS = 15
 _MAY_GOVERN = 0.4
 """A pattern is judged if it gives this share of the most that any gives, in any one value."""
@@ -59,9 +66,34 @@ class PartGauge:
             yield replace(check, location=location), int(kept[pattern])
 
 
-def stand_off(case: GrillageCase) -> float:
-    """The plating is read no nearer than this to a corner at which a stiffener stands."""
-    return 2 * case.structure.plating.thickness
+def stand_off(case: GrillageCase, corner: Point, bay: Bay) -> float:
+    """The plating is read no nearer than this to a corner of a bay, where stresses have no limit.
+
+    There the plate's own bending has died away, and the stiffeners' checks cover the rest.
+    That does not hold beside a local load, or at an edge that can turn.
+    """
+    model, width = case.structure.model, float(np.ptp(bay.box, axis=1).min())
+    limits = np.array([model.cuts(axis)[-1] for axis in (0, 1)])
+    is_on_edge = np.abs(corner) > limits - INSIDE
+    sides = [(1 if corner[0] > 0 else 3), (2 if corner[1] > 0 else 0)]
+    edges = [model.edges[side] for side, is_on in zip(sides, is_on_edge, strict=True) if is_on]
+    is_quiet = (
+        len(set(edges)) < 2
+        and all(Held.DEFLECTION | Held.HINGE in edge.held for edge in edges)
+        and not any(isinstance(load, Patch | LineLoad) for load in model.loads)
+    )
+    return min(max(2 * model.plating.thickness, _QUIET_CORNER * width * is_quiet), width / 4)
+
+
+def clear_ends(case: GrillageCase, span: Span) -> Range:
+    """The stretch of a span over which the plating under it is read."""
+    girder, found = case.structure.girders[span.girder], []
+    for end, inwards in zip(span.ends, (1, -1), strict=True):
+        corner = (girder.at, end) if girder.along else (end, girder.at)
+        found.append(
+            end + inwards * max(stand_off(case, corner, case.bays[n].bay) for n in span.bays)
+        )
+    return found[0], found[1]
 
 
 def gauges_of(
@@ -69,7 +101,7 @@ def gauges_of(
 ) -> list[list[PartGauge]]:
     """For each part. `strengths` has one for each span."""
     ribs = [RibWalls(solve, number, shell) for number, shell in enumerate(case.structure.shells)]
-    found = [[_on_bay(case, solve, each.bay.box)] for each in case.bays]
+    found = [[_on_bay(case, solve, each.bay)] for each in case.bays]
     for each, strength in zip(case.spans, strengths, strict=True):
         walls = ribs[each.span.girder]
         found.append([*_on_walls(case, each, walls, strength), *_beneath(case, solve, each)])
@@ -92,12 +124,11 @@ def _plating_gauge(
     return PartGauge(on_plating(solve, places), checks, where)
 
 
-def _on_bay(case: GrillageCase, solve: GrillageSolve, box: Box) -> PartGauge:
-    sides = np.ptp(box, axis=1)
-    places = points_in(solve, box, sides.min() / _POINTS_ACROSS)
-    from_corner = np.linalg.norm(np.abs(places - np.mean(box, axis=1)) - sides / 2, axis=1)
-    clear = places[from_corner >= min(stand_off(case), sides.min() / 4)]
-    return _plating_gauge(case, solve, case.structure.plating, clear)
+def _on_bay(case: GrillageCase, solve: GrillageSolve, bay: Bay) -> PartGauge:
+    places = points_in(solve, bay.box, np.ptp(bay.box, axis=1).min() / _POINTS_ACROSS)
+    for corner in product(*bay.box):
+        places = places[np.linalg.norm(places - corner, axis=1) >= stand_off(case, corner, bay)]
+    return _plating_gauge(case, solve, case.structure.plating, places)
 
 
 def _on_walls(
@@ -125,11 +156,10 @@ def _beneath(case: GrillageCase, solve: GrillageSolve, each: SpanCase) -> Iterat
         case.structure.girders[each.span.girder],
         case.structure.shells[each.span.girder],
     )
-    (start, end), walls = each.span.ends, shell.walls
-    clear = min(stand_off(case), (end - start) / 4)
+    (start, end), walls = clear_ends(case, each.span), shell.walls
 
     def strip(low: float, high: float) -> Floats:
-        along, across = (start + clear, end - clear), (girder.at + low, girder.at + high)
+        along, across = (start, end), (girder.at + low, girder.at + high)
         box = (across, along) if girder.along else (along, across)
         return points_in(solve, box, (end - start) / _POINTS_ACROSS)
 

@@ -12,7 +12,7 @@ from meshing.model.shapes import Shape, rectangle
 from validation.crushing import crushing
 from validation.grillage.analysis import GrillageAnalysis
 from validation.grillage.case import BayCase, GrillageCase, SpanCase
-from validation.grillage.gauges import stand_off
+from validation.grillage.gauges import clear_ends
 from validation.grillage.probes import INSIDE, RibWalls, on_plating
 from validation.joint import JointResult, joint_of
 from validation.strength import Strength
@@ -27,9 +27,8 @@ def joint_along(analysis: GrillageAnalysis, each: SpanCase) -> JointResult | Non
     plating, girder = case.structure.plating, case.structure.girders[span.girder]
     if not plating.is_sandwich:
         return None
-    shell, across, (start, end) = case.structure.shells[span.girder], 1 - girder.along, span.ends
-    clear = min(stand_off(case), (end - start) / 4)
-    stations, sides = np.linspace(start + clear, end - clear, _SLICES), []
+    shell, across = case.structure.shells[span.girder], 1 - girder.along
+    stations, sides = np.linspace(*clear_ends(case, span), _SLICES), []
     for side, bay in zip((-1, 1), span.bays, strict=True):
         places = RibWalls(solve, span.girder, shell).plan(
             stations, side * (shell.walls.toe + INSIDE)

@@ -18,8 +18,9 @@ from validation.results import BUCKLING, SNAP_THROUGH
 from validation.stability import NEAREST
 from validation.verdict import shortfall
 
-_NEGLIGIBLE = 1.001
-_STIFFEN = "Thicken the plating, or set the stiffeners closer."
+_NEGLIGIBLE = 1.02
+"""As for a panel whose buckling is out of reach, unless it would cost the pass."""
+_STIFFEN = "Thicken it, or set the stiffeners closer."
 
 
 class PartStability:
@@ -29,11 +30,7 @@ class PartStability:
         self._solved, self._case = solved, solved.fine.case
         self._required = self._case.settings.buckling_factor
         again = {mode.pattern for mode in solved.fine_modes}
-        rest = (
-            replace(m, value=m.value * solved.lowered)
-            for m in solved.modes
-            if m.pattern not in again
-        )
+        rest = (mode for mode in solved.corrected if mode.pattern not in again)
         self._modes = sorted([*solved.fine_modes, *rest], key=lambda mode: mode.value)
         self._factors: Floats = 1 / np.maximum(solved.fine.utilisations, 1e-12)
         self._safe = self._factors
@@ -53,24 +50,25 @@ class PartStability:
         # No bound is asked of a load that the margin against buckling rules out anyway.
         most = max(least / self._required, 1.0)
         claims = np.minimum(self._factors, min(nearest, most))
-        ratios = compression.amplified(coarse, solved.modes, solved.lowered, claims)
+        ratios = compression.amplified(coarse, solved.corrected, claims)
         self._safe = self._factors / ratios
         if nearest < most:
             self._safe = np.minimum(self._safe, nearest)
         self.treatment = "bounded"
         if not (coarse.solve.model.surface.curvature and solved.modes):
             return
-        self._snap = compression.snap_bound(coarse, solved.modes, solved.lowered)
-        claim = min(float(self._safe.min()), least / self._required)
-        if (
-            self._snap.multiplier < self._required
-            and claim >= 1
-            and self._case.settings.follows_paths
-        ):
-            snap, used = compression.followed(coarse, solved.modes, solved.lowered, claim)
-            grown = np.maximum(used / np.maximum(coarse.utilisations, 1e-12), 1.0)
-            self._safe = np.minimum(self._safe, self._factors / grown)
-            self._snap, self.treatment = snap, "followed"
+        self._snap = compression.snap_bound(coarse, solved.corrected)
+        bounded = min(float(self._safe.min()), self._snap.multiplier / self._required)
+        linear = min(float(self._factors.min()), least / self._required)
+        if bounded < 1 <= linear and self._case.settings.follows_paths:
+            claim, lowered = (
+                min(linear, compression.FOLLOWED_TO),
+                min(least / solved.modes[0].value, 1.0),
+            )
+            self._snap, growth = compression.followed(coarse, solved.corrected, lowered, claim)
+            worst = 1 / self._factors.min()
+            self._safe = 1 / (1 / self._factors + (growth - 1) * worst)
+            self.treatment = "followed"
 
     def checks(self, part: int) -> Iterator[Check]:
         if mode := next((mode for mode in self._modes if part in mode.parts), None):
@@ -79,18 +77,15 @@ class PartStability:
             yield self._snapping(self._snap)
 
     def amplified(self, part: int) -> Limit | None:
-        if self._safe[part] * _NEGLIGIBLE >= self._factors[part]:
+        safe, linear = float(self._safe[part]), self._factors[part]
+        if safe * _NEGLIGIBLE >= linear and not safe < 1 <= linear:
             return None
         worst = min(
             self._solved.fine.envelopes[part].checks, key=lambda check: check.compliance_factor
         )
-        safe, name = float(self._safe[part]), f"amplified {worst.name}"
-        check = Check(name, IMPERFECTION.reference, 1.0, safe, LOAD_UNIT, worst.ply)
-        return Limit(
-            check,
-            f"Compression bows a structure that is built out of shape, and by a bound on that, "
-            f"{shortfall(check)} {_STIFFEN}",
-        )
+        name = f"amplified {worst.name}"
+        check = Check(name, IMPERFECTION.reference, 1.0, safe, LOAD_UNIT, worst.ply, worst.location)
+        return Limit(check, f"Built out of shape and compressed, {shortfall(check)} {_STIFFEN}")
 
     def too_close(self, part: int) -> Iterator[str]:
         factors = [float(self._safe[part])]

@@ -118,6 +118,13 @@ class ShellProfile:
             if self.tabbed
         )
 
+    @cached_property
+    def attached(self) -> Strip:
+        """The plating under the stiffener, turned so that its 0° runs along it."""
+        plating = self.plating.turned(-90.0 * self.along)
+        ends = np.array([[side * self.base, -plating.thickness / 2] for side in (-1, 1)])
+        return Strip(("plating",) * len(plating.plies), plating, ends, np.array([0.0, 1.0]))
+
     def _middle_of_web(self, former: float) -> float:
         return (former + level_web_thickness(self.profile)) / 2
 
