@@ -47,6 +47,21 @@ def saved(tmp_path):
     return save
 
 
+@pytest.fixture
+def no_advice(monkeypatch):
+    """Spares the search for better sizes, which comes after the verdict and solves many panels."""
+    monkeypatch.setattr("fem_bridge.judging.panels.advice", lambda *_: None)
+
+
+@pytest.fixture
+def fields_only(monkeypatch, no_advice):
+    """Spares the load paths of a compressed panel too, which leave its solved field as it is.
+
+    They take most of a curved panel's time. A test of a verdict must not use this.
+    """
+    monkeypatch.setattr("validation.method5.stability_of", lambda *_, **__: None)
+
+
 @pytest.fixture(scope="session")
 def schema_faults():
     """`schema_faults(result)` lists where it departs from docs/results.schema.json.

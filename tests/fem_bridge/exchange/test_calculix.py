@@ -71,6 +71,7 @@ def cross_checked(project):
 
 
 @pytest.mark.parametrize("name", PANELS)
+@pytest.mark.usefixtures("fields_only")
 def test_calculix_agrees_on_deflection_and_stress(program, project, name):
     program("ccx")
     panel = cross_checked(project(**PANELS[name]))

@@ -77,6 +77,7 @@ def test_large_deflection_asks_for_a_nonlinear_solution(read_back, project):
     ],
     ids=["curved angle ply", "hatch and springs", "curved and sliding"],
 )
+@pytest.mark.usefixtures("fields_only")
 def test_the_deck_deflects_as_our_model_does(read_back, project, keys):
     moved = _solved(read_back(project(**keys)))
     ours = fem_bridge.check(project(**keys)).panels[0].methods.fem.max_deflection_mm

@@ -61,6 +61,7 @@ def exported(project, folder):
     ],
     ids=["patch", "line", "hole", "region", "curved"],
 )
+@pytest.mark.usefixtures("fields_only")
 def test_a_panel_on_its_own_export_has_its_own_factor(project, tmp_path, keys, format, name):
     typed = project(**TAPERED, **keys)
     path = fem_bridge.export(typed, panel="P", format=format, out=tmp_path / name)
@@ -117,6 +118,7 @@ def test_the_command_takes_the_origin_in_the_unit_of_the_mesh(project, saved, ru
     assert found == pytest.approx(fem_factor(fem_bridge.check(same)), rel=0.005)
 
 
+@pytest.mark.usefixtures("fields_only")
 def test_a_curved_surface_of_another_size_keeps_the_load_in_place(project, tmp_path):
     grid(length=1000, rise=30).write(path := tmp_path / "a.vtu")
     keys = {"loads": [PATCH], "camber_b_mm": 30, "pressure_kpa": 0}

@@ -125,6 +125,7 @@ def test_stated_signs_axes_and_units_are_converted(judged, table):
     assert misfits[0] == pytest.approx(misfits[1], abs=1e-5)
 
 
+@pytest.mark.usefixtures("fields_only")
 def test_calculix_results_come_back_by_cell(program, judged, case, tmp_path):
     program("ccx")
     keys = {"laminate": "ud 4mm @30 + ud 4mm @-60", "camber_b_mm": 15, "pressure_kpa": 5}

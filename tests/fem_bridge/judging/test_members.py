@@ -223,6 +223,7 @@ def test_a_laminate_gives_an_rs_formula_what_it_gives_a_panel(entry):
         ({"laminate": "alu 5mm"}, []),
     ],
 )
+@pytest.mark.usefixtures("fields_only")
 def test_rs_figures_stand_beside_fem_on_a_panel_that_they_cover(entry, changes, quantities):
     panel = entry("panels", PANEL | changes)
     assert [row["quantity"] for row in panel["rs"]] == quantities
