@@ -64,6 +64,7 @@ def test_a_hull_may_lie_along_other_axes(trough, tmp_path):
 
 
 @pytest.mark.parametrize("file", ["mm.step", "mm.stl"])
+@pytest.mark.usefixtures("no_advice")
 def test_a_cut_panel_gives_the_result_of_the_same_panel_typed_in(trough, file):
     project = trough(file)
     [cut] = fem_bridge.check(project, panels=["H02-3"]).panels
@@ -194,15 +195,17 @@ def test_the_example_passes_on_the_hull_that_its_script_makes(tmp_path, monkeypa
         assert (ours.name, ours.pressure_kpa) == (theirs.name, approx(theirs.pressure_kpa, 1e-3))
 
 
-@pytest.mark.parametrize("faces", [shapes.stepped(3), shapes.railed(40)], ids=["step", "rail"])
-def test_a_step_or_a_rail_does_not_pass_a_bottom_that_fails_without_it(trough, tmp_path, faces):
+@pytest.mark.usefixtures("no_advice")
+def test_a_step_or_a_rail_does_not_pass_a_bottom_that_fails_without_it(trough, tmp_path):
     def bottom(faces, **keys):
         file = shapes.write_stl(tmp_path / "vee.stl", shapes.facets(faces, 8, 4))
         project = trough(file, **{"stringers_y_m": None, "stringers_z_m": None} | keys)
         project["laminates"]["skin"] = "CSM450 + 5 x WR800"
-        panels = [p for p in fem_bridge.check(project).panels if p.name.startswith("H02")]
-        return [panel.verdict for panel in panels[:-1]]
+        cut = fem_bridge.check(project, fem=False).panels
+        *names, _side = (panel.name for panel in cut if panel.name.startswith("H02"))
+        return [panel.verdict for panel in fem_bridge.check(project, panels=names, jobs=1).panels]
 
     assert bottom(shapes.vee_with()) == ["fail"]
-    assert bottom(faces) == ["review", "review"]
+    assert bottom(shapes.stepped(3)) == ["review", "review"]
+    assert bottom(shapes.railed(40)) == ["review", "review"]
     assert bottom(shapes.vee_with(), stringers_y_m=[0.45]) == ["pass", "pass"]
