@@ -11,6 +11,7 @@ from meshing.model.shapes import Hole, circle
 from meshing.model.supports import IN_PLANE
 from meshing.solver.nonlinear import LoadPath
 from tests.validation.layups import BIAS, FOAM, MAT, WOVEN, plan, stack
+from validation import stability
 from validation.analysis import Resolution
 from validation.assess import assess
 from validation.method5 import problem_of
@@ -77,6 +78,21 @@ def holds(case):
     return near, verdicts[1]
 
 
+@pytest.fixture
+def each_path_once(monkeypatch):
+    """A panel that is assessed again with a doubt has the same solves, and so the same paths."""
+    follow, found = stability.follow, {}
+
+    def once(analysis, depth, reach):
+        key = analysis.dofs, analysis.strength_factor, analysis.buckling.value, depth, reach
+        if key not in found:
+            found[key] = follow(analysis, depth, reach)
+        return found[key]
+
+    monkeypatch.setattr(stability, "follow", once)
+
+
+@pytest.mark.usefixtures("each_path_once")
 @pytest.mark.parametrize("kind", KINDS)
 @pytest.mark.parametrize("seed", [0, 1, 3])
 def test_the_factor_is_the_margin_and_a_pass_stands(kind, seed):

@@ -1,6 +1,7 @@
 """A panel shaped by a user's mesh or gmsh model. The same panel, typed, is the check."""
 
 import json
+from functools import cache
 
 import gmsh
 import meshio
@@ -14,8 +15,13 @@ from tests.fem_bridge.exchange.grids import grid
 CURVED = {"laminate": "ud 5mm @30 + grp 3mm", "camber_b_mm": 30, "thrust_held": True}
 
 
+@cache
+def checked(project_json):
+    return fem_bridge.check(json.loads(project_json))
+
+
 def assert_alike(result, typed, tolerance=0.005):
-    (found,), (expected,) = result.panels, fem_bridge.check(typed).panels
+    (found,), (expected,) = result.panels, checked(json.dumps(typed)).panels
     for figure in (
         lambda panel: panel.compliance_factor,
         lambda panel: panel.methods.fem.max_deflection_mm,

@@ -3,6 +3,8 @@
 This shares no code with the product: it has no triangles, no fitted surface and no flat plan.
 """
 
+from functools import cached_property
+
 import numpy as np
 from scipy.interpolate import CubicSpline
 from scipy.optimize import least_squares
@@ -33,6 +35,7 @@ class Exact:
         (b, camber_b), (long, camber_l) = map(self._side, (b_line, l_line), girths)
         return b, long, camber_b, camber_l
 
+    @cached_property
     def shortest_chord(self):
         """Of the sections by planes through the panel's centre and its normal there."""
         middle = self._nearest(self.centre)

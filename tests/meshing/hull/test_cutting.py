@@ -33,6 +33,11 @@ def smooth_wigley():
     return from_cad(shapes.wigley()).skin
 
 
+@cache
+def skewed_cylinder():
+    return from_cad(shapes.moved(shapes.cylinder(), [[1, 0.3, 0], [0, 1, 0], [0.05, 0, 1]])).skin
+
+
 def marked_points(skin, trace):
     """The middles of the edges that a stringer marks, and their length."""
     skin = with_cut(Stations(skin).sliced(skin), Cut(trace, (Part.SHELL,), near=trace.near), 9)[0]
@@ -138,8 +143,7 @@ def test_a_round_keel_is_found_and_a_chine_is_no_round():
 
 @pytest.mark.parametrize("seed", range(4))
 def test_a_stringer_has_no_gap_where_it_crosses_the_needles_that_frames_leave(seed):
-    whole = from_cad(shapes.moved(shapes.cylinder(), [[1, 0.3, 0], [0, 1, 0], [0.05, 0, 1]]))
-    skin, random = whole.skin, np.random.default_rng(seed)
+    skin, random = skewed_cylinder(), np.random.default_rng(seed)
     stations = Stations(skin)
     # Each frame just misses a vertex.
     places = np.unique(skin.points[:, 0].round(3))

@@ -66,7 +66,7 @@ def assert_is_exact(panel, exact, tolerance):
     assert panel.whole.area == approx(exact.area, rel=0.005)
     assert panel.whole.centre == approx(exact.centre, abs=100 * tolerance)
     across, along = (line[1] - line[0] for line in lines)
-    assert np.linalg.norm(across) < 1.01 * exact.shortest_chord()
+    assert np.linalg.norm(across) < 1.01 * exact.shortest_chord
     assert abs(across @ along) < 0.03 * np.linalg.norm(across) * np.linalg.norm(along)
     assert max(exact.distance(end) for line in lines for end in line) < 50 * tolerance
 
