@@ -95,7 +95,7 @@ def test_one_difference_moves_one_cause(cause, case):
 
 
 def test_buckling():
-    thin = specimen(isotropic(2.0), plan(camber_b=40), 30)
+    thin = specimen(isotropic(2.0), plan(450, 450, camber_b=40), 30)
     lenient = replace(thin, settings=replace(thin.settings, buckling_factor=0.1))
     assert list(changed(thin, lenient)) == ["buckling", "load_path"]
 

@@ -315,7 +315,7 @@ def test_a_path_that_only_the_finest_solve_loses_does_not_lower_the_snap():
     ("keys", "cambers", "kpa"),
     [
         ({"b_mm": 600, "l_mm": 1500, "edges": "pinned", "imperfection_mm": 5}, (8, 0), 0.24),
-        ({"b_mm": 500, "l_mm": 500}, (35, 35), 60),
+        ({"b_mm": 500, "l_mm": 500}, (22, 22), 30),
     ],
     ids=["dented arch", "dimpled dome"],
 )
