@@ -192,18 +192,25 @@ def test_stations_that_do_not_exist_are_left_out():
 @pytest.mark.parametrize("seed", [2, 3, 5, 8])
 def test_twice_the_pressure_halves_the_factor(seed):
     case = replace(random_panel(seed), loads=())
-    once, twice = assess(case), assess(at_pressure(case, 2 * case.plating.pressure_kpa))
+    doubled = at_pressure(case, 2 * case.plating.pressure_kpa)
+    once, twice = (assess(each, verdict_only=True) for each in (case, doubled))
     assert twice.compliance_factor == approx(once.compliance_factor / 2, rel=0.005)
 
 
-@pytest.mark.parametrize("seed", [0, 6, 7, 9, 10])
-def test_a_turned_laminate_on_a_turned_panel_gives_the_same_result(seed):
+@pytest.mark.parametrize(
+    ("seed", "follows_paths"), [(0, True), (6, True), (7, False), (9, False), (10, False)]
+)
+def test_a_turned_laminate_on_a_turned_panel_gives_the_same_result(seed, follows_paths):
+    def factor(case):
+        case = with_settings(case, follows_paths=follows_paths)
+        return assess(case, verdict_only=True).compliance_factor
+
     laminate = random_panel(seed).plating.laminate
     corners = [(-300, -500), (250, -450), (200, 500), (-150, 400)]
     upright = specimen(laminate, plan(camber_b=20, outline=polygon(corners)), 20)
     outline = polygon([(-y, x) for x, y in corners])
     turned = specimen(laminate.turned(90), plan(camber_l=20, outline=outline), 20)
-    assert assess(turned).compliance_factor == approx(assess(upright).compliance_factor, rel=0.005)
+    assert factor(turned) == approx(factor(upright), rel=0.005)
 
 
 @pytest.mark.parametrize(
