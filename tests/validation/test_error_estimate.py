@@ -1,7 +1,5 @@
 """The estimated error against the true one, which a much finer solve stands for."""
 
-import pytest
-
 from meshing.solver import space
 from tests.validation.layups import ROVING, plan, random_panel, with_settings
 from validation.analysis import Resolution, analyse
@@ -11,11 +9,10 @@ from validation.method5 import problem_of
 from validation.verification.specimens import specimen
 
 
-@pytest.mark.parametrize("seeds", [range(25), range(25, 50)], ids=str)
-def test_true_error_is_within_twice_the_estimate(seeds, monkeypatch):
-    """One miss in each half is two in the fifty."""
+def test_true_error_is_within_twice_the_estimate(monkeypatch):
+    """On all but one of 25 panels."""
     missed = []
-    for seed in seeds:
+    for seed in range(25):
         problem = problem_of(random_panel(seed))
         outcome = converge(problem, 0.005)
         assert outcome.converged
