@@ -44,11 +44,15 @@ class Walls:
     tabbed: ShellStiffness | None = None
     """The plating with a tab on it, in the plating's axes. It runs from the feet to the toes."""
 
+    @property
+    def steps(self) -> tuple[float, ...]:
+        """The offsets at which the plating meets a web, or changes its thickness."""
+        return (*self.feet, *((-self.toe, self.toe) if self.tabbed else ()))
+
     @cached_property
     def lines(self) -> tuple[float, ...]:
         """The offsets that the plating's mesh must follow."""
-        toes = (-self.toe, self.toe) if self.tabbed else ()
-        return tuple(sorted({*self.feet, *toes, *(self.top.edges if self.top else ())}))
+        return tuple(sorted({*self.steps, *(self.top.edges if self.top else ())}))
 
     @property
     def reach(self) -> Range:

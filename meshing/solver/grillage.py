@@ -5,8 +5,9 @@ from functools import cached_property
 
 import numpy as np
 
-from meshing.arrays import Floats
+from meshing.arrays import Floats, Indices
 from meshing.errors import SolveError
+from meshing.mesher.folding import SAME_LINE
 from meshing.mesher.grillage import mesh_grillage
 from meshing.model.grillage import GrillageModel
 from meshing.model.supports import IN_PLANE
@@ -17,9 +18,14 @@ from meshing.solver.grillage_forces import GrillageForces
 from meshing.solver.shell import Shell
 from meshing.solver.unknowns import Unknowns
 
+_BATCH_VALUES = 2_000_000
+"""Unknowns times loads. More would be faster, but each step of a search keeps so many."""
+_RESOLVED = 3.0
+"""An element this many shear lengths wide follows such a layer, as in a sandwich's core."""
+
 
 class GrillageSolve:
-    """The last axis of `states` and `resultants` has 1 MPa on each cell, then the further loads.
+    """The last axis of `states` and `fields` has 1 MPa on each cell, then the further loads.
 
     A row of weights on that axis is a load pattern.
     """
@@ -33,20 +39,40 @@ class GrillageSolve:
         self.loading = GrillageForces(model, self.shell, self.space, self.plan)
         self.unknowns = tied(self.supports, self.space)
         stretched = self._in_plane_state()
-        self.factorisation = self._factorised(self.unknowns)
         units = np.eye(len(model.bays) + 1)
-        loads = [self.loading.forces(each[:-1], bool(each[-1])).nodal() for each in units]
-        if stretched.any():
-            loads[-1] -= self.shell.internal_forces(stretched, self.shell.resultants(stretched))
-        forces = np.stack([self.unknowns.components(each) for each in loads], axis=-1)
-        self.states = self.states_of(self.factorisation.solve(forces))
+        self.states = np.empty((len(self.space), 6, len(units)))
+        for batch in self.batches(len(units)):
+            forces = np.stack([self._forces(each, stretched) for each in units[batch]], axis=-1)
+            self.states[..., batch] = self.states_of(self.factorisation.solve(forces))
         self.states[..., -1] += stretched
-        self.resultants = self.resultants_of(self.states)
-        if not np.isfinite(self.resultants).all():
+        self.fields = self.fields_of(self.states)
+        if not np.isfinite(self.fields).all():
             raise SolveError("the solution is not finite")
 
+    def _forces(self, unit: Floats, stretched: Floats) -> Floats:
+        forces = self.loading.forces(unit[:-1], bool(unit[-1])).nodal()
+        if unit[-1] and stretched.any():
+            forces -= self.shell.internal_forces(stretched, self.shell.resultants(stretched))
+        return self.unknowns.components(forces)
+
+    def batches(self, count: int) -> list[slice]:
+        """Of loads that can be solved together."""
+        step = max(1, _BATCH_VALUES // self.unknowns.held.size)
+        return [slice(start, start + step) for start in range(0, count, step)]
+
+    @cached_property
+    def factorisation(self) -> Factorisation:
+        return self._factorised(self.unknowns)
+
+    def release(self) -> None:
+        """Frees the factor, which is most of the memory. It is made again if it is needed."""
+        vars(self).pop("factorisation", None)
+
     def _factorised(self, unknowns: Unknowns) -> Factorisation:
-        return Factorisation(Condensed(self.space, self.shell.stiffness(unknowns)), unknowns)
+        condensed = Condensed(self.space, self.shell.stiffness(unknowns))
+        factorisation = Factorisation(condensed, unknowns)
+        del condensed.matrices  # A solve needs only the rest.
+        return factorisation
 
     def _in_plane_state(self) -> Floats:
         """The state under the in-plane loads alone, with the edges free to follow them."""
@@ -62,23 +88,48 @@ class GrillageSolve:
         moves, turns = self.unknowns.moves.swapaxes(1, 2), self.unknowns.turns.swapaxes(1, 2)
         return np.concatenate([moves @ values[:, :3], turns @ values[:, 3:]], axis=1)
 
-    def resultants_of(self, states: Floats) -> Floats:
-        """(elements, points, 8, n)"""
-        found = [self.shell.resultants(state) for state in np.moveaxis(states, -1, 0).copy()]
-        return np.stack(found, axis=-1)
+    def fields_of(self, states: Floats) -> Floats:
+        """The resultants (elements, points, 8, n) that are fit to judge."""
+        fields = np.empty((*self.space.elements.shape, 8, states.shape[-1]))
+        for n in range(states.shape[-1]):
+            fields[..., n] = self.smoothed(self.shell.resultants(states[..., n].astype(float)))
+        return fields
 
     def smoothed(self, resultants: Floats) -> Floats:
-        """`resultants` with the shear forces that are fit to judge."""
-        fields = np.moveaxis(resultants, -1, 0)
-        return np.stack([self.shell.with_balanced_shear(each) for each in fields], axis=-1)
+        """The plating's twist changes at a web or a tab's toe, in a layer thinner than itself.
+
+        Like other peaks at a toe that is not judged: its moment and shear are taken as means.
+        """
+        field, count = self.shell.with_balanced_shear(resultants), self.space.element.order + 1
+        weights = self.space.element.weights.reshape(count, count).sum(axis=1)
+        grids = field.reshape(-1, count, count, 8)
+        for along, across, elements in self._in_layers:
+            for resultant in (5, 6 + along):
+                mean = np.tensordot(grids[elements, ..., resultant], weights, (1 + across, 0))
+                grids[elements, ..., resultant] = np.expand_dims(mean, 1 + across)
+        return grids.reshape(field.shape)
 
     @cached_property
-    def fields(self) -> Floats:
-        return self.smoothed(self.resultants)
+    def _in_layers(self) -> list[tuple[int, int, Indices]]:
+        """The axis of some ribs, the local one across them, and the elements beside their lines."""
+        corners, found = self.loading.corners, []
+        lengths = np.array([each.shear_length for each in self.mesh.stiffnesses])
+        for along in (0, 1):
+            ribs = self.model.crossing(1 - along)
+            lines = [rib.at + line for rib in ribs for line in rib.walls.steps]
+            offsets = corners[..., 1 - along]
+            touches = (np.abs(offsets[..., None] - lines) < SAME_LINE).any(axis=(1, 2))
+            is_wide = (
+                np.ptp(offsets, axis=1) > _RESOLVED * lengths[self.mesh.regions[: len(corners)]]
+            )
+            is_eta = np.abs(offsets[:, 1] - offsets[:, 0]) < SAME_LINE / 10
+            found += [(along, n, np.flatnonzero(touches & is_wide & (is_eta == n))) for n in (0, 1)]
+        return found
 
     def under(self, weights: Floats) -> "PatternSolve":
         forces = self.loading.forces(weights[:-1], bool(weights[-1]))
-        state, resultants = self.states @ weights, self.resultants @ weights
+        state = self.states @ weights
+        resultants = self.shell.resultants(state)
         return PatternSolve(self.space, self.shell, forces, self.unknowns, state, resultants)
 
 

@@ -10,8 +10,6 @@ from meshing.solver.grillage import GrillageSolve
 
 _LEAST_STEPS = 10
 _MOST_STEPS = 120
-_BATCH_VALUES = 1_000_000
-"""Unknowns times patterns. Each step keeps so many numbers."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,7 +25,7 @@ class Softening:
 
     def __init__(self, solve: GrillageSolve, weights: Floats) -> None:
         self._solve, space = solve, solve.space
-        fields = np.moveaxis(solve.resultants @ weights, -1, 0)
+        fields = np.moveaxis(solve.fields @ weights, -1, 0)
         self._pulls = np.stack([solve.shell.membrane_pulls(each) for each in fields], axis=-1)
         self._gradients = space.element.gradients.reshape(-1, space.elements.shape[1])
         self._turning: Floats | None = None
@@ -61,12 +59,6 @@ class Softening:
                 turned.reshape(own.shape).swapaxes(1, 2).reshape(count * nodes, 3, -1)
             )
         return forces
-
-
-def batches(solve: GrillageSolve, count: int) -> list[slice]:
-    """Of patterns that can be solved together."""
-    step = max(1, _BATCH_VALUES // solve.unknowns.held.size)
-    return [slice(start, start + step) for start in range(0, count, step)]
 
 
 def lowest_modes(

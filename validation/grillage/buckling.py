@@ -6,10 +6,11 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 import numpy as np
+from numpy.typing import NDArray
 
 from meshing.arrays import Floats
 from meshing.mesher.folding import Wall
-from meshing.solver.pattern_modes import batches, lowest_modes
+from meshing.solver.pattern_modes import lowest_modes
 from validation.grillage.analysis import GrillageAnalysis
 from validation.imperfections import SPAN_OVER_DEPTH
 
@@ -34,7 +35,7 @@ class Buckle:
     value: float
     kind: BuckleKind
     parts: frozenset[int]
-    state: Floats
+    state: NDArray[np.floating]
 
 
 def buckles(
@@ -42,7 +43,7 @@ def buckles(
 ) -> list[Buckle]:
     """The lowest first. Patterns that do not buckle within `sight` are left out."""
     solve, found = analysis.solve, []
-    for batch in batches(solve, len(patterns)):
+    for batch in solve.batches(len(patterns)):
         weights = analysis.case.weights[:, patterns[batch]]
         modes = lowest_modes(solve, weights, sight, tolerance)
         found += [
@@ -75,5 +76,5 @@ def as_built(analysis: GrillageAnalysis, state: Floats) -> Floats:
 
 
 def _described(analysis: GrillageAnalysis, pattern: int, value: float, state: Floats) -> Buckle:
-    flaw = as_built(analysis, state)
+    flaw = as_built(analysis, state).astype(np.float32)
     return Buckle(pattern, value, *moving_parts(analysis, state), flaw)

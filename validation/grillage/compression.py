@@ -11,7 +11,7 @@ import numpy as np
 
 from meshing.arrays import Floats
 from meshing.solver.nonlinear import LoadPath, PathEnd
-from meshing.solver.pattern_modes import batches, second_order
+from meshing.solver.pattern_modes import second_order
 from validation.analysis import OUT_OF_REACH
 from validation.grillage.analysis import GrillageAnalysis
 from validation.grillage.buckling import Buckle, as_built, moving_parts
@@ -40,16 +40,14 @@ def amplified(analysis: GrillageAnalysis, modes: Sequence[Buckle], claims: Float
     """For each part, its worst stress at `claims` times the load, over the linear one."""
     solve, ratios = analysis.solve, np.ones(len(claims))
     near = [each for each in modes if each.value < OUT_OF_REACH * claims.max()]
-    for batch in batches(solve, len(near)):
+    for batch in solve.batches(len(near)):
         weights = analysis.case.weights[:, [each.pattern for each in near[batch]]]
         criticals = np.array([critical(analysis, each.value) for each in near[batch]])
         flaws = np.stack([each.state for each in near[batch]], axis=-1)
-        bowed = solve.smoothed(solve.resultants_of(flaws))
+        bowed = solve.fields_of(flaws)
         # A curved field also flattens as it is loaded, so there all of its stress grows.
         is_flat = not solve.model.surface.curvature
-        added = (
-            solve.smoothed(solve.resultants_of(second_order(solve, weights))) if is_flat else None
-        )
+        added = solve.fields_of(second_order(solve, weights)) if is_flat else None
         for part, load in enumerate(claims):
             growth = 1 / (1 - np.minimum(load / criticals, NEAREST))
             for gauge, readings in zip(analysis.gauges[part], analysis.readings[part], strict=True):
@@ -118,13 +116,13 @@ def _worth_following(analysis: GrillageAnalysis, modes: Sequence[Buckle]) -> lis
 
 
 def _utilisations(analysis: GrillageAnalysis, resultants: Floats) -> Floats:
-    fields = analysis.solve.smoothed(resultants[..., None])
+    fields = analysis.solve.smoothed(resultants)[..., None]
     return np.array([max(g.worst(g.probe.read(fields)) for g in part) for part in analysis.gauges])
 
 
 def _flaws(analysis: GrillageAnalysis, mode: Buckle, deflected: Floats) -> Iterator[Floats | None]:
     """Dented as the load would bend it, bowed either way in the mode, and as drawn."""
-    dented, bowed = as_built(analysis, deflected), mode.state
+    dented, bowed = as_built(analysis, deflected), mode.state.astype(float)
     for state in (dented, bowed, -bowed):
         yield state[:, :3]
     yield None

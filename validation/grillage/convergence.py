@@ -21,6 +21,8 @@ _SIGHT = (100.0, 1000.0)
 _REFINED_MODES = 2
 _MAY_OVERTAKE = 2.5
 """A web's buckling load can be nearly twice too high in the coarsest solve."""
+_WORTH_FREEING = 1000
+"""Elements. With more, the coarse solve's factor is made twice rather than kept."""
 _CONTENDS = 5
 """A part must converge too if it is within this many of its own last changes of governing."""
 _NEAR, _SURE_ORDER = 0.7, 5
@@ -79,12 +81,15 @@ def refined(case: GrillageCase) -> Refined:
     modes = [*last, *modes[1:]]
     used, history = _used(coarse, last), [_record(coarse, last, None)]
     fine, changes = coarse, np.full(len(case.parts), np.nan)
+    if len(coarse.solve.mesh) > _WORTH_FREEING:
+        coarse.solve.release()
     for resolution in STEPS[1:]:
         try:
             fine = GrillageAnalysis(case, strengths, resolution)
         except TooLargeError:
             break
         last = buckles(fine, again, sight, CLOSE)
+        fine.solve.release()
         before, used = used, _used(fine, last)
         changes = (np.abs(used - before) / np.maximum(used, 1e-12))[:-1]
         history.append(_record(fine, last, change := contenders_change(before, used, _CONTENDS)))

@@ -112,10 +112,7 @@ class RibWalls:
     def _tab_forces(self, stations: Floats, tab: Strip) -> Probe:
         """A tab is a part of the plating's element, and strains with it."""
         solve, along = self._solve, self._rib.along
-        shares, sizes = np.polynomial.legendre.leggauss(_TAB_POINTS)
-        offsets = tab.ends[:, 0].mean() + shares * tab.width / 2
-        places = np.vstack([self.plan(stations, offset) for offset in offsets])
-        elements, local = solve.loading.locate(places)
+        rows, elements, local, widths, offsets = self._across_tab(stations, tab)
         plies, by_region = tab.laminate.turned(90.0 * along), {}
         heights = plies.interfaces + plies.thickness / 2
         a, b, d = (np.diff(heights**n) / n @ plies.ply_stiffness[:, along] for n in (1, 2, 3))
@@ -128,22 +125,40 @@ class RibWalls:
         force, moment = np.array([by_region[n] for n in solve.mesh.regions[elements]]).swapaxes(
             0, 1
         )
-        weights = np.zeros((len(places), 3, 8))
-        aside = np.repeat(offsets, len(stations))[:, None]
-        weights[..., :6] = np.stack([force, force * aside, moment], axis=1)
-        weights *= np.repeat(sizes * tab.width / 2, len(stations))[:, None, None]
-        rows = np.tile(np.arange(len(stations)), _TAB_POINTS)
-        return self._probe(stations, rows, elements, local, weights)
+        weights = np.zeros((len(rows), 3, 8))
+        weights[..., :6] = np.stack([force, force * offsets[:, None], moment], axis=1)
+        return self._probe(stations, rows, elements, local, weights * widths[:, None, None])
+
+    def _across_tab(
+        self, stations: Floats, tab: Strip
+    ) -> tuple[Indices, Indices, Floats, Floats, Floats]:
+        """For each point in a tab: its station, element, local point, width and offset."""
+        shares, sizes = np.polynomial.legendre.leggauss(_TAB_POINTS)
+        offsets, count = tab.ends[:, 0].mean() + shares * tab.width / 2, len(stations)
+        places = np.vstack([self.plan(stations, offset) for offset in offsets])
+        rows, widths = (
+            np.tile(np.arange(count), _TAB_POINTS),
+            np.repeat(sizes * tab.width / 2, count),
+        )
+        return rows, *self._solve.loading.locate(places), widths, np.repeat(offsets, count)
 
     def shear(self, stations: Floats) -> Probe:
-        """Each web's mean shear flow, with its share of the shear that the top takes."""
+        """Each web's mean shear flow, with its share of the shear that the top and tabs take."""
         rows, own, local, widths, _ = self._cut(stations, None)
         weights, walls = np.zeros((len(rows), self.webs, 8)), self._walls[own, None]
         upright = np.sign(self._corners[own, 3, 2] - self._corners[own, 0, 2])
         weights[..., N_SHEAR] = (walls == np.arange(self.webs)) * upright[:, None]
         weights[..., Q_ALONG] = (walls == self.webs) / self.webs
         weights *= widths[:, None, None] / self._shell.strips[0].width
-        return self._probe(stations, rows, self._elements[own], local, weights)
+        probe = self._probe(stations, rows, self._elements[own], local, weights)
+        for tab in self._shell.tabs:
+            rows, elements, local, widths, _ = self._across_tab(stations, tab)
+            weights = np.zeros((len(rows), self.webs, 8))
+            share = self._shell.tab_shear_share / self.webs / self._shell.strips[0].width
+            weights[..., Q_ALONG + self._rib.along] = share * widths[:, None]
+            in_tab = self._probe(stations, rows, elements, local, weights)
+            probe = replace(probe, matrix=probe.matrix + in_tab.matrix)
+        return probe
 
     def feet(self, centres: Floats, window: float) -> Probe:
         """The shear flow and the pull at each web's foot, as means over a `window`."""

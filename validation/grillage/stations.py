@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from validation.grillage.analysis import GrillageAnalysis
+from validation.grillage.case import GrillageCase
 from validation.grillage.probes import INSIDE, RibWalls, deflections, on_plating
 from validation.grillage.results import SpanStation
 from validation.results import Station
@@ -34,7 +35,10 @@ def stations_of(
         shell, (start, end) = case.structure.shells[each.span.girder], each.span.ends
         walls, steps = RibWalls(solve, each.span.girder, shell), np.array(list(_ON_SPAN.values()))
         named = (start + end) / 2 + steps * (end - start) / 2
-        at = named - INSIDE * steps
+        # A bare web that crosses holds a shell at its mid-surface, as it holds a solid at its face.
+        pairs = zip(each.span.cuts, each.span.ends, strict=True)
+        first, last = (cut if cut in _bare_webs(case, shell.along) else toe for cut, toe in pairs)
+        at = np.array([first, named[1], last]) - INSIDE * steps
         forces = walls.forces(at).read(field)[..., 0]
         shear = walls.shear(at).read(field)[..., 0].sum(axis=1) * shell.strips[0].width
         moved = np.mean(
@@ -42,3 +46,8 @@ def stations_of(
         )
         table = np.column_stack([named, moved, strength.top_stresses(forces), forces[:, 0], shear])
         yield {name: SpanStation(*row) for name, row in zip(_ON_SPAN, table.tolist(), strict=True)}
+
+
+def _bare_webs(case: GrillageCase, axis: int) -> list[float]:
+    ribs = case.structure.model.crossing(axis)
+    return [rib.at for rib in ribs if len(rib.walls.feet) == 1 and not rib.walls.tabbed]

@@ -119,6 +119,15 @@ class ShellProfile:
         )
 
     @cached_property
+    def tab_shear_share(self) -> float:
+        """Of the shear along the stiffener that the plating and a tab carry together."""
+        if not (both := self.tabbed):
+            return 0.0
+        thickness, shear = self.profile.web.thickness, np.eye(8)[6 + self.along]
+        heights = both.interfaces[-1] - thickness * (np.arange(8) + 0.5) / 8
+        return float(both.transverse_shear(shear, heights)[0, :, self.along].mean() * thickness)
+
+    @cached_property
     def attached(self) -> Strip:
         """The plating under the stiffener, turned so that its 0° runs along it."""
         plating = self.plating.turned(-90.0 * self.along)

@@ -1,6 +1,15 @@
 """Benchmarks with known answers, solved afresh by the code path that checks a panel."""
 
-from validation.verification import boat_panels, joints, laminates, large, plates, shells, stability
+from validation.verification import (
+    boat_panels,
+    joints,
+    laminates,
+    large,
+    plates,
+    shells,
+    stability,
+    structures,
+)
 from validation.verification.benchmark import Benchmark, Figure
 
 BENCHMARKS: tuple[Benchmark, ...] = (
@@ -10,6 +19,7 @@ BENCHMARKS: tuple[Benchmark, ...] = (
     *stability.BENCHMARKS,
     *large.BENCHMARKS,
     *boat_panels.BENCHMARKS,
+    *structures.BENCHMARKS,
     *joints.BENCHMARKS,
 )
 
