@@ -28,6 +28,7 @@ _LEANING = derived(
     "Its flange bends sideways too, and the stress at its heel must keep to the design stress",
     "A beam on the elastic foundation of its web and plating, plus 5 % to cover CalculiX solids",
 )
+LEANS_ON_PLATING = "An L leans on its plating"
 _FACING = 4.0
 _ALIKE = 12.0
 """The plating resists the web's turning by so many D/s, if the next Ls face it or lean with it.
@@ -164,7 +165,7 @@ def plating_warning(moment_ratio: float) -> list[str]:
     # In steps, so that like members share one warning.
     ratio = ceil(10 * moment_ratio) / 10
     return [
-        "An L leans on its plating, and raises the edge moment on its heel's side to about "
+        f"{LEANS_ON_PLATING}, and raises the edge moment on its heel's side to about "
         f"{ratio:.1f} times that of a panel alone. No panel's check has this: keep that much "
         "margin in the panels beside it, use a T, or model both under [[grillages]]."
     ]

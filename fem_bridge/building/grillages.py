@@ -51,7 +51,7 @@ class Grillage:
 def build_grillage(keys: GrillageKeys, context: Context, entry: Entry) -> Grillage:
     """Raises ProjectError, or ValueError with a line for each fault."""
     structure, profiles = _structure(keys, context, entry)
-    if unfit := structure_faults(structure):
+    if unfit := structure_faults(structure, context.settings.fem):
         raise ValueError("\n".join(unfit))
     loading = loading_of(keys, context)
     # Only the place that was typed can hold a slip. The parts' places follow from it.
@@ -91,7 +91,9 @@ def _structure(
     keys: GrillageKeys, context: Context, entry: Entry
 ) -> tuple[Structure, list[NamedProfile]]:
     sides, rises = (keys.b_mm, keys.l_mm), (keys.camber_b_mm, keys.camber_l_mm)
-    found: list[Fault] = [entry.fault(*fault) for fault in camber_faults(sides, rises)]
+    found: list[Fault] = [
+        entry.fault(*fault) for fault in camber_faults(sides, rises, either_way=True)
+    ]
     plating, edges, profiles, outline = None, None, [], rectangle(*sides)
     with blaming(entry, found, "laminate"):
         laminate = context.library.laminate(keys.laminate)

@@ -156,20 +156,23 @@ def _laminates(
 
 
 def camber_faults(
-    sides: tuple[float, float], rises: tuple[float, float]
+    sides: tuple[float, float], rises: tuple[float, float], either_way: bool = False
 ) -> Iterator[tuple[str, str]]:
-    """Each key at fault, with its problem."""
+    """Each key at fault, with its problem. With `either_way`, any one side may have the more."""
     cambers = zip(sides, map(abs, rises), ("camber_b_mm", "camber_l_mm"), strict=True)
-    across, along = sorted(cambers, key=lambda each: (each[0], -each[1]))
+    whole = "the grillage" if either_way else "the panel"
+    across, along = sorted(
+        cambers, key=lambda each: -each[1] / each[0] if either_way else (each[0], -each[1])
+    )
     for (chord, rise, key), most, way in (
-        (across, MOST_CAMBER_ACROSS, "across the shorter side"),
-        (along, MOST_CAMBER_ALONG, "along the longer side"),
+        (across, MOST_CAMBER_ACROSS, "one way" if either_way else "across the shorter side"),
+        (along, MOST_CAMBER_ALONG, "the other way" if either_way else "along the longer side"),
     ):
         if chord and rise > most * chord * (1 + 1e-9):
             yield (
                 key,
                 f"this is {100 * rise / chord:.1f} % of its chord, and the limit {way} is "
-                f"{100 * most:g} % ({most * chord:.4g} mm). Check it, or split the panel.",
+                f"{100 * most:g} % ({most * chord:.4g} mm). Check it, or split {whole}.",
             )
 
 

@@ -178,6 +178,8 @@ class GrillageRecord(GrillageDescription, JudgedMember):
     """The bay or span that sets its margin."""
     dofs: int | None
     error_estimate: float | None
+    tolerance: float | None
+    """The estimate under which it counts as converged."""
     converged: bool | None
     equilibrium_error: float | None
     max_deflection_mm: float | None

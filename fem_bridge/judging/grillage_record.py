@@ -56,6 +56,7 @@ def grillage_record(grillage: Grillage, assessment: GrillageAssessment) -> Grill
         **grillage.description,
         dofs=solved.history[-1].dofs if solved else None,
         error_estimate=solved.error_estimate if solved else None,
+        tolerance=solved.tolerance if solved else None,
         converged=solved.converged if solved else None,
         equilibrium_error=assessment.equilibrium_error,
         max_deflection_mm=solved.fine.max_deflection if solved else None,
@@ -112,7 +113,7 @@ def _reasons(ranked: Sequence[PartRecord]) -> Iterator[str]:
     for reason, names in list(own.items())[:_MOST_REASONS]:
         yield f"{abridged(names, 3)}: {reason}"
     if rest := dict.fromkeys(n for names in list(own.values())[_MOST_REASONS:] for n in names):
-        yield f"{abridged(list(rest), 6)}: more reasons stand with each."
+        yield f"{abridged(list(rest), 6)}: these have further reasons, which --panel or the report gives."
     yield from (reason for reason in told if reason not in own)
 
 

@@ -42,7 +42,7 @@ class Walls:
     taper: float = 1.0
     top: Top | None = None
     tabbed: ShellStiffness | None = None
-    """The plating with a tab on it, in the plating's axes. It runs from the feet to the toes."""
+    """The plating from the feet to the toes, in its own axes, if a tab or the web stiffens it."""
 
     @property
     def steps(self) -> tuple[float, ...]:

@@ -14,7 +14,7 @@ from meshing.solver.grillage import GrillageSolve
 from validation.analysis import Resolution
 from validation.grillage.beam_strength import BeamStrength
 from validation.grillage.case import GrillageCase
-from validation.grillage.gauges import gauges_of
+from validation.grillage.gauges import PartGauge, gauges_of, reach
 
 
 @dataclass(frozen=True)
@@ -42,7 +42,7 @@ def strengths_of(case: GrillageCase) -> list[BeamStrength]:
 
 
 class GrillageAnalysis:
-    """`readings` are what each part's gauges read under the solve's unit loads."""
+    """`gauges` are those of each part."""
 
     def __init__(
         self, case: GrillageCase, strengths: Sequence[BeamStrength], resolution: Resolution
@@ -50,18 +50,20 @@ class GrillageAnalysis:
         self.case, self.strengths, self.resolution = case, strengths, resolution
         self.solve = GrillageSolve(case.structure.model, resolution.order, resolution.level)
         self.gauges = gauges_of(case, self.solve, strengths)
-        fields = self.solve.fields
-        self.readings = [[gauge.probe.read(fields) for gauge in part] for part in self.gauges]
+
+    def read(self, gauge: PartGauge) -> Floats:
+        """(places, values, patterns)"""
+        return np.asarray(gauge.probe.read(self.solve.fields) @ self.case.weights)
+
+    @cached_property
+    def reaches(self) -> list[list[Floats]]:
+        return [[reach(self.read(gauge)) for gauge in part] for part in self.gauges]
 
     @cached_property
     def envelopes(self) -> list[Envelope]:
         names, found = [pattern.name for pattern in self.case.patterns], []
-        for gauges, readings in zip(self.gauges, self.readings, strict=True):
-            checks = [
-                each
-                for gauge, values in zip(gauges, readings, strict=True)
-                for each in gauge.checks(values @ self.case.weights, names)
-            ]
+        for gauges in self.gauges:
+            checks = [each for gauge in gauges for each in gauge.checks(self.read(gauge), names)]
             if not all(math.isfinite(check.demand) for check, _ in checks):
                 raise SolveError("the stresses are not finite")
             _, pattern = min(checks, key=lambda each: each[0].compliance_factor)
@@ -74,8 +76,10 @@ class GrillageAnalysis:
         return np.array([each.utilisation for each in self.envelopes])
 
     def utilisation_under(self, part: int, weights: Floats) -> float:
-        pairs = zip(self.gauges[part], self.readings[part], strict=True)
-        return max(gauge.worst(values @ weights[:, None]) for gauge, values in pairs)
+        field = self.solve.fields
+        return max(
+            each.worst(each.probe.read(field) @ weights[:, None]) for each in self.gauges[part]
+        )
 
     @cached_property
     def max_deflection(self) -> float:

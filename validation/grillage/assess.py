@@ -12,6 +12,7 @@ from analytic.plating import minima
 from analytic.plating.case import NO_PRESSURE
 from analytic.rules import ordered
 from analytic.stiffeners import check_stiffener
+from analytic.stiffeners.leaning import LEANS_ON_PLATING
 from analytic.stiffeners.proportions import slenderness_checks
 from meshing.errors import SolveError
 from meshing.model.supports import Edge
@@ -81,7 +82,10 @@ def _concluded(
     doubts = (*case.doubts, *each.pressure.doubts)
     route = _route(case, method, methods, comparison) & Route(doubts=doubts)
     found = judge([route & _wherever_it_lies(case, part, route)], least)
-    warnings = [text for result in methods.values() for text in result.warnings]
+    # FEM has the plating beside an L, of which the closed form can only warn.
+    is_covered = isinstance(methods["fem"], PartResult) and not isinstance(each, BayCase)
+    told = (text for result in methods.values() for text in result.warnings)
+    warnings = [text for text in told if not (is_covered and text.startswith(LEANS_ON_PLATING))]
     warnings += (*recommendations(least), *each.pressure.cautions(found.compliance_factor))
     rules = [rule for result in methods.values() for rule in result.rules]
     rules += (*each.pressure.rules, *(rule for minimum in least for rule in minimum.rules))
@@ -104,18 +108,20 @@ def _route(
 ) -> Route:
     """The closed form takes its supports as rigid, so where FEM has a result it must agree."""
     result, fem = methods[method], methods["fem"]
-    if result.governing is None:
-        return Route(doubts=(f"{title(method)} gives no result. {result.reason}",))
-    own = Limit(result.governing, f"{title(method)}: {shortfall(result.governing)}", binding=True)
-    name = "FEM" if method == "fem" else f"the {method} method"
-    if not isinstance(fem, PartResult):
-        reserved = {limit.reason for limit in result.reservations}
-        doubts = [text for text in result.doubts if text not in reserved]
-        return Route(name, (own, *result.reservations), (*doubts, *_unseen(case, fem)))
-    by_fem = Route("", fem.reservations, (*fem.doubts, *comparison.doubts))
-    if method != "fem" and (worst := fem.governing):
-        by_fem &= Route("FEM", (Limit(worst, f"By FEM, {shortfall(worst)}"),))
-    return Route(name, (own,)) & by_fem
+    if worst := result.governing:
+        name = "FEM" if method == "fem" else f"the {method} method"
+        own = Route(name, (Limit(worst, f"By {name}, {shortfall(worst)}", binding=True),))
+    else:
+        own = Route(doubts=(f"{title(method)} gives no result. {result.reason}",))
+    if isinstance(fem, PartResult):
+        if method != "fem" and (worst := fem.governing):
+            own &= Route("FEM", (Limit(worst, f"By FEM, {shortfall(worst)}"),))
+        return own & Route("", fem.reservations, (*fem.doubts, *comparison.doubts))
+    if not own.limits:
+        return own
+    reserved = {limit.reason for limit in result.reservations}
+    doubts = [text for text in result.doubts if text not in reserved]
+    return own & Route("", result.reservations, (*doubts, *_unseen(case, fem)))
 
 
 def _unseen(case: GrillageCase, fem: MethodResult) -> Iterator[str]:

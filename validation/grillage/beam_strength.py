@@ -39,7 +39,7 @@ _FACES = np.array([0.0, 1.0])
 class BeamStrength:
     def __init__(self, shell: ShellProfile, stiffener: Stiffener, basis: DesignBasis) -> None:
         self.strips, self._stiffener, self._basis = shell.strips, stiffener, basis
-        self._tabs = shell.tabs
+        self._tabs, self._tabs_bend_sideways = shell.tabs, shell.tabs_bend_sideways
         self._plies = [self._designed(strip, 0.0) for strip in self.strips]
         self._attached = shell.attached, self._designed(shell.attached, 0.0)
         self._across = [
@@ -68,6 +68,7 @@ class BeamStrength:
         for strip, plies in (*zip(self.strips, self._plies, strict=True), *tabs):
             for index, ply in enumerate(plies):
                 levers = _levers(strip.faces(index, _GAUSS, _GAUSS))
+                levers[:, 1] *= self._tabs_bend_sideways or strip not in self._tabs
                 matrix += ply.modulus * ply.ply.thickness_mm * strip.width / 4 * levers.T @ levers
         return matrix
 

@@ -43,6 +43,7 @@ def amplified(analysis: GrillageAnalysis, modes: Sequence[Buckle], claims: Float
     for batch in solve.batches(len(near)):
         weights = analysis.case.weights[:, [each.pattern for each in near[batch]]]
         criticals = np.array([critical(analysis, each.value) for each in near[batch]])
+        loaded = solve.fields @ weights
         flaws = np.stack([each.state for each in near[batch]], axis=-1)
         bowed = solve.fields_of(flaws)
         # A curved field also flattens as it is loaded, so there all of its stress grows.
@@ -50,14 +51,14 @@ def amplified(analysis: GrillageAnalysis, modes: Sequence[Buckle], claims: Float
         added = solve.fields_of(second_order(solve, weights)) if is_flat else None
         for part, load in enumerate(claims):
             growth = 1 / (1 - np.minimum(load / criticals, NEAREST))
-            for gauge, readings in zip(analysis.gauges[part], analysis.readings[part], strict=True):
-                linear = readings @ weights
+            for gauge, most in zip(analysis.gauges[part], analysis.reaches[part], strict=True):
+                linear = gauge.probe.read(loaded)
                 if added is None:
                     grown = growth * linear
                 else:
                     grown = linear + load * growth * gauge.probe.read(added)
                 flawed = (growth - 1) / load * gauge.probe.read(bowed)
-                used = gauge.worst(np.concatenate([grown + flawed, grown - flawed], axis=-1))
+                used = gauge.worst(np.concatenate([grown + flawed, grown - flawed], axis=-1), most)
                 ratios[part] = max(ratios[part], used / max(analysis.utilisations[part], 1e-12))
     return ratios
 
@@ -99,7 +100,9 @@ def followed(
                     moving_parts(analysis, point.rate)[1] if snaps and ends_short else frozenset()
                 )
                 reach = (point if parts else soft or point).multiplier
-                found = Snap(reach * lowered / (1 if parts else _BEYOND), mode.pattern, parts)
+                found = Snap(
+                    reach * lowered / (1 if parts else _BEYOND), mode.pattern, parts or found.parts
+                )
             if found.multiplier < 1:
                 return found, growth
     return found, growth

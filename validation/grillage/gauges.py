@@ -40,22 +40,20 @@ class PartGauge:
     utilisations: Callable[[Floats], Sequence[Utilisation]]
     where: str = ""
 
-    def judged(self, values: Floats) -> tuple[Sequence[Utilisation], Indices]:
-        """For `values` (places, values, patterns): those at each place under the patterns given."""
-        reach = np.maximum(np.vstack([values.max(axis=0), -values.min(axis=0)]), 0.0)
-        most = reach.max(axis=1, keepdims=True)
-        kept = np.flatnonzero(((reach >= _MAY_GOVERN * most) & (most > 0)).any(axis=0))
-        kept = kept if len(kept) else np.zeros(1, dtype=np.intp)
-        rows = np.moveaxis(values[..., kept], -1, 0).reshape(-1, values.shape[1])
-        return self.utilisations(rows), kept
+    def judged(self, values: Floats, kept: Indices) -> Sequence[Utilisation]:
+        """For `values` (places, values, patterns): at each place, under the `kept` patterns."""
+        return self.utilisations(np.moveaxis(values[..., kept], -1, 0).reshape(-1, values.shape[1]))
 
-    def worst(self, values: Floats) -> float:
-        return max(float(each.utilisation.max()) for each in self.judged(values)[0])
+    def worst(self, values: Floats, most: Floats | None = None) -> float:
+        """Patterns that are weak beside `most`, the `reach` of some others, count for nothing."""
+        kept = _may_govern(values, most)
+        found = self.judged(values, kept) if len(kept) else ()
+        return max((float(each.utilisation.max()) for each in found), default=0.0)
 
     def checks(self, values: Floats, names: Sequence[str]) -> Iterator[tuple[Check, int]]:
         """Each check at its worst place, with the number of the pattern that makes it so."""
-        found, kept = self.judged(values)
-        for each in found:
+        kept = _may_govern(values)
+        for each in self.judged(values, kept):
             point = int(each.utilisation.argmax())
             pattern, place = divmod(point, len(values))
             x, y = self.probe.places[place].tolist()
@@ -64,6 +62,18 @@ class PartGauge:
             )
             location = f"{self.where}, {check.location}" if self.where else check.location
             yield replace(check, location=location), int(kept[pattern])
+
+
+def reach(values: Floats) -> Floats:
+    """(2 × values, patterns): the most of each value, in each sense."""
+    return np.vstack([values.max(axis=0), -values.min(axis=0)]).clip(min=0.0)
+
+
+def _may_govern(values: Floats, most: Floats | None = None) -> Indices:
+    own = reach(values)
+    least = _MAY_GOVERN * (own if most is None else most).max(axis=1, keepdims=True)
+    is_strong = (own > least).any(axis=0)
+    return np.flatnonzero(is_strong if is_strong.any() or most is not None else ~is_strong)
 
 
 def stand_off(case: GrillageCase, corner: Point, bay: Bay) -> float:

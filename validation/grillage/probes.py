@@ -126,7 +126,8 @@ class RibWalls:
             0, 1
         )
         weights = np.zeros((len(rows), 3, 8))
-        weights[..., :6] = np.stack([force, force * offsets[:, None], moment], axis=1)
+        levers = offsets[:, None] * self._shell.tabs_bend_sideways
+        weights[..., :6] = np.stack([force, force * levers, moment], axis=1)
         return self._probe(stations, rows, elements, local, weights * widths[:, None, None])
 
     def _across_tab(

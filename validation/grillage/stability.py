@@ -20,7 +20,7 @@ from validation.verdict import shortfall
 
 _NEGLIGIBLE = 1.02
 """As for a panel whose buckling is out of reach, unless it would cost the pass."""
-_STIFFEN = "Thicken it, or set the stiffeners closer."
+_STIFFEN = "Stiffen what buckles first."
 
 
 class PartStability:
@@ -113,7 +113,7 @@ class PartStability:
                 self._snapping(snap),
                 f"Under {self._name(snap.pattern)}, the cambered plating {outcome} "
                 f"{rounded_down(snap.multiplier)} times its design load, where "
-                f"{self._required:g} is asked. {_STIFFEN}",
+                f"{self._required:g} is asked. Thicken it, or set the stiffeners closer.",
             )
 
     def _buckling(self, mode: Buckle) -> Check:

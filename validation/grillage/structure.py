@@ -70,7 +70,7 @@ class Structure:
         return [self.model.ribs.index(rib) for rib in self.model.crossing(axis)]
 
 
-def structure_faults(structure: Structure) -> list[str]:
+def structure_faults(structure: Structure, is_solved: bool = True) -> list[str]:
     """One sentence for each fault, with its cure."""
     model = structure.model
     if (bays := (len(model.cuts(0)) - 1) * (len(model.cuts(1)) - 1)) > MOST_BAYS:
@@ -79,7 +79,7 @@ def structure_faults(structure: Structure) -> list[str]:
     found = [fault.replace("the panel", "the grillage") for fault in model_faults(plain)]
     found += (fault for axis in (0, 1) for fault in _placement_faults(structure, axis))
     found += _section_faults(structure)
-    if not found and (count := element_count(model)) > MOST_ELEMENTS:
+    if is_solved and not found and (count := element_count(model)) > MOST_ELEMENTS:
         found.append(_too_large(f"it needs {count:,} elements, and the limit is {MOST_ELEMENTS:,}"))
     return found
 

@@ -11,7 +11,11 @@ from analytic.stiffeners import Profile
 from analytic.stiffeners.section import level_web_thickness
 from meshing.arrays import Floats
 from meshing.model.grillage import Range, Top, Walls
+from meshing.model.panel import ShellStiffness
 from validation.case import stiffness_of
+
+_THICK_WEB = 1.3
+"""Times the plating. Under a thinner web, solids bend much as a shell on a line does."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,7 +84,7 @@ class ShellProfile:
             toe=self.base + ((profile.tab_width_mm or 0.0) if self.tabbed else 0.0),
             taper=head / foot if profile.webs == 2 else 1.0,
             top=top,
-            tabbed=stiffness_of(self.tabbed) if self.tabbed else None,
+            tabbed=stiffness_of(self.tabbed) if self.tabbed else self._under_thick_web(),
         )
 
     @cached_property
@@ -118,6 +122,11 @@ class ShellProfile:
             if self.tabbed
         )
 
+    @property
+    def tabs_bend_sideways(self) -> bool:
+        """On a sandwich they strain with a skin's own bending, which would hide the walls'."""
+        return not self.plating.is_sandwich
+
     @cached_property
     def tab_shear_share(self) -> float:
         """Of the shear along the stiffener that the plating and a tab carry together."""
@@ -133,6 +142,18 @@ class ShellProfile:
         plating = self.plating.turned(-90.0 * self.along)
         ends = np.array([[side * self.base, -plating.thickness / 2] for side in (-1, 1)])
         return Strip(("plating",) * len(plating.plies), plating, ends, np.array([0.0, 1.0]))
+
+    def _under_thick_web(self) -> ShellStiffness | None:
+        """A shell has no thickness, but a thick web holds the plating flat as far as its faces.
+
+        Left out, that would take an eighth off the moment at the toe of a timber frame.
+        """
+        web, plating, across = self.profile.web, stiffness_of(self.plating), 4 - self.along
+        if web.thickness <= _THICK_WEB * plating.thickness:
+            return None
+        abd, depth = plating.abd.copy(), min(web.thickness, self.profile.height_mm) / 2
+        abd[across, across] += depth**3 / 3 / (web.compliance[1, 1] * web.thickness)
+        return replace(plating, abd=abd)
 
     def _middle_of_web(self, former: float) -> float:
         return (former + level_web_thickness(self.profile)) / 2
