@@ -27,7 +27,8 @@ def command(
         typer.Option("--pdf/--no-pdf", help="Default: for a short report, if the extra is there."),
     ] = None,
     panel: Annotated[
-        list[str] | None, typer.Option(metavar="NAME", help="Check only this panel. Repeatable.")
+        list[str] | None,
+        typer.Option(metavar="NAME", help="Check only this panel or grillage. Repeatable."),
     ] = None,
     no_fem: Annotated[bool, typer.Option("--no-fem", help="Use the closed form alone.")] = False,
     edition: Annotated[

@@ -5,8 +5,9 @@ from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 
-from fem_bridge.document.results import Document
+from fem_bridge.document.results import Document, grillages_of
 from fem_bridge.faults import described
+from fem_bridge.showing.grillages import parts_of
 from fem_bridge.showing.report.pdf import write_pdf
 from fem_bridge.showing.spreadsheets.files import write_csv, write_workbook
 
@@ -53,6 +54,7 @@ def write(
         write_page(document, results, staging, file)
     if pdf is not False and (staging / PAGE).is_file():
         progress("Typesetting the PDF", 1, 2)
+        parts = sum(len(parts_of(each)) for each in grillages_of(document))
         with attempt("report.pdf") as file:
-            warnings += write_pdf(staging / PAGE, file, len(document.panels), bool(pdf))
+            warnings += write_pdf(staging / PAGE, file, len(document.panels), bool(pdf), parts)
     return warnings

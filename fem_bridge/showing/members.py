@@ -6,9 +6,10 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from fem_bridge.document.checks import CheckRecord, JudgedMember, Verdict
+from fem_bridge.document.grillages import BayRecord, GrillageRecord, SpanRecord
 from fem_bridge.document.laminates import PlyRecord
 from fem_bridge.document.members import BulkheadRecord, StiffenerRecord
-from fem_bridge.document.methods import SlidingRecord, by_method
+from fem_bridge.document.methods import MethodRecord, SlidingRecord, by_method
 from fem_bridge.document.panels import PanelRecord
 from fem_bridge.document.record import Record
 from fem_bridge.document.results import Document, judged_lists, rules_used
@@ -25,7 +26,7 @@ _REGION = re.compile(r"region (\d+), ")
 
 @dataclass(frozen=True)
 class Member:
-    """A panel, stiffener or bulkhead. Its `anchor` in the page holds no user's text."""
+    """A member that has a verdict. Its `anchor` in the page holds no user's text."""
 
     kind: str
     number: int
@@ -51,6 +52,12 @@ def members(document: Document) -> list[Member]:
         for key, listed in judged_lists(document).items()
         for number, record in enumerate(listed, start=1)
     ]
+
+
+def methods_of(record: Record) -> dict[str, MethodRecord]:
+    """Empty for a member that only one method checks."""
+    has_methods = isinstance(record, PanelRecord | BayRecord | SpanRecord)
+    return dict(record["methods"]) if has_methods else {}
 
 
 def sizing_summary(record: Record) -> str | None:
@@ -114,11 +121,17 @@ def whole_laminate_checks(panel: PanelRecord) -> list[tuple[str, CheckRecord]]:
     return [(method, check) for method, check in found if check]
 
 
-def worst_of_each_kind(checks: Iterable[CheckRecord]) -> list[CheckRecord]:
-    """Of the checks that differ only in their ply or place along the member, the worst."""
+def worst_of_each_kind(
+    checks: Iterable[CheckRecord], in_each_place: bool = True
+) -> list[CheckRecord]:
+    """Of the checks that differ only in their ply or place along the member, the worst.
+
+    With `in_each_place`, the web, the flange and the other parts of a section are kept apart.
+    """
     grouped: dict[tuple[str, str], list[CheckRecord]] = {}
     for check in checks:
-        grouped.setdefault((check.name, check.location.partition(",")[0]), []).append(check)
+        place = check.location.partition(",")[0] if in_each_place else ""
+        grouped.setdefault((check.name, place), []).append(check)
     return [worst for alike in grouped.values() if (worst := least(alike))]
 
 
@@ -150,6 +163,9 @@ def _laminates_of(record: JudgedMember) -> set[str | None]:
     match record:
         case PanelRecord():
             return {record.laminate, *(region.laminate for region in record.regions)}
+        case GrillageRecord():
+            walls = (name for s in record.stiffeners for name in (s.web, s.flange, s.cap))
+            return {record.laminate, *walls}
         case StiffenerRecord():
             return {record.plating, record.web, record.flange, record.cap}
         case BulkheadRecord():

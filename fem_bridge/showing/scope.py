@@ -1,6 +1,6 @@
 """How far a stored verdict reaches, in the few words that stand beside it."""
 
-from fem_bridge.document.results import OTHER_MEMBERS, Document
+from fem_bridge.document.results import OTHER_MEMBERS, Document, grillages_of
 
 
 def unchecked(document: Document) -> tuple[str, ...]:
@@ -13,9 +13,16 @@ def stiffener_assumptions(document: Document) -> list[tuple[str, str]]:
     return [(each.name, text) for each in stated for text in each.assumptions]
 
 
+def plated(document: Document) -> str:
+    """What the members are that can be named for a check, and that have a mass."""
+    if not grillages_of(document):
+        return "panels"
+    return "panels and grillages" if document.panels else "grillages"
+
+
 def in_brief(document: Document) -> str:
     """What stands on the verdict's own line."""
     subjects = [sentence.partition(":")[0] for sentence in unchecked(document)]
     named = "; ".join(s[0].lower() + s[1:] for s in subjects if s != OTHER_MEMBERS)
-    parts = [] if document.whole_project else ["Only the named panels were checked."]
+    parts = [] if document.whole_project else [f"Only the named {plated(document)} were checked."]
     return " ".join([*parts, *([f"Not checked: {named}."] if named else [])])

@@ -13,21 +13,23 @@ from markupsafe import Markup
 
 from analytic import figures
 from fem_bridge.document.boat import HULL_FILE
+from fem_bridge.document.grillages import GrillageRecord
 from fem_bridge.document.panels import PanelRecord
-from fem_bridge.document.results import Document
-from fem_bridge.faults import ProjectError, printable
-from fem_bridge.showing import members
+from fem_bridge.document.results import Document, grillages_of
+from fem_bridge.faults import ProjectError, abridged, printable
+from fem_bridge.showing import grillages, members
 from fem_bridge.showing.report import wording
 from fem_bridge.showing.report.drawings.hull import hull_maps
 from fem_bridge.showing.report.drawings.laminate import laminate_drawing
 from fem_bridge.showing.report.drawings.load_path import load_path_chart
 from fem_bridge.showing.report.drawings.mesh import mesh_drawing
+from fem_bridge.showing.report.drawings.plan import plan_drawing
 from fem_bridge.showing.report.drawings.section import section_drawing
 from fem_bridge.showing.report.drawings.through_thickness import through_thickness_chart
 from fem_bridge.showing.report.drawings.waterfall import waterfall_chart
 from fem_bridge.showing.report.pictures import HULL_PICTURE, picture_name, stored_field
 from fem_bridge.showing.scenes.panel_scene import place
-from fem_bridge.showing.scope import in_brief
+from fem_bridge.showing.scope import in_brief, plated
 from fem_bridge.storing.stored_fields import HullField
 
 _MEDIA_TYPES = {".png": "image/png", ".svg": "image/svg+xml"}
@@ -52,12 +54,17 @@ def _templates() -> jinja2.Environment:
     filters: list[Any] = [figures.factor, figures.figure, figures.short, figures.utilisation]
     filters += [wording.symbols, wording.sentence, wording.value_text, wording.check_name]
     filters += [wording.outline_text, wording.load_text, figures.percent, figures.fixed]
-    filters += [wording.counted, wording.facts, wording.label]
+    filters += [wording.counted, wording.facts, wording.label, abridged]
     templates.filters |= {each.__name__: each for each in filters}
     functions: list[Any] = [members.ply_rows, members.whole_laminate_checks, place]
     functions += [members.worst_of_each_kind, members.materials, wording.paired, in_brief]
     functions += [laminate_drawing, load_path_chart, section_drawing]
-    functions += [through_thickness_chart, waterfall_chart]
+    functions += [through_thickness_chart, waterfall_chart, plan_drawing, wording.tabulated]
+    functions += [grillages_of, plated, grillages.parts_of, grillages.part_title]
+    functions += [grillages.alike_parts, grillages.anchors_of, grillages.part_checks]
+    functions += [grillages.sides_of, grillages.worst_pattern, grillages.worst_bay_and_span]
+    functions += [grillages.shortlist, grillages.rest_in_brief, grillages.untold_reasons]
+    functions += [grillages.profiles_of, grillages.telling_patterns]
     templates.globals |= {each.__name__: each for each in functions}
     templates.globals |= {"METHODS": members.METHODS, "VERDICTS": members.VERDICTS}
     return templates
@@ -87,6 +94,7 @@ def write_page(document: Document, results: Path, pictures: Path, file: Path) ->
             script=Markup(script),
             script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
             picture_of=lambda panel: panel.field and _embedded(pictures / picture_name(panel)),
+            grillage_picture=partial(_grillage_picture, pictures),
             mesh_of=partial(_mesh, results),
             hull_picture=hull and _embedded(pictures / HULL_PICTURE),
             hull_drawing=hull and _embedded(results / hull.drawing),
@@ -97,8 +105,8 @@ def write_page(document: Document, results: Path, pictures: Path, file: Path) ->
         page.writelines(stream)
 
 
-def notebook_table(document: Document, panel: PanelRecord | None) -> str:
-    """The members of a result, or the methods of its one `panel`."""
+def notebook_table(document: Document, panel: PanelRecord | GrillageRecord | None) -> str:
+    """The members of a result, or the methods of one panel, or the parts of one grillage."""
     template = _templates().get_template("notebook.html")
     return template.render(document=document, members=members.members(document), panel=panel)
 
@@ -107,6 +115,10 @@ def _embedded(file: Path) -> str | None:
     if not file.is_file():
         return None
     return f"data:{_MEDIA_TYPES[file.suffix]};base64,{base64.b64encode(file.read_bytes()).decode()}"
+
+
+def _grillage_picture(pictures: Path, grillage: GrillageRecord, ending: str) -> str | None:
+    return _embedded(pictures / "pictures" / f"{grillage.stem}{ending}") if grillage.stem else None
 
 
 def _mesh(results: Path, panel: PanelRecord) -> Markup | None:

@@ -55,6 +55,7 @@ _MEANINGS = {
     "M_b": "Moment M_b",
     "M_l": "Moment M_l",
     "M_d": "Moment M_d",
+    "P": "Design pressure P",
     "P_min": "Least pressure P_min",
     "Z_SDT": "Deck edge height Z_SDT",
     "along": "Runs along the plating's",
@@ -169,6 +170,26 @@ def paired(rows: Iterable[Fact]) -> list[Fact]:
         else:
             joined.append(row)
     return joined
+
+
+@dataclass(frozen=True)
+class Tabulated:
+    """The facts that all tables share, and for each of the others its value in every table."""
+
+    shared: list[Fact]
+    columns: list[tuple[Fact, list[str]]]
+
+
+def tabulated(tables: Iterable[Mapping[str, object]], without: tuple[str, ...] = ()) -> Tabulated:
+    rows = [{fact.label: fact for fact in facts(table, without)} for table in tables]
+    found = Tabulated([], [])
+    for name, fact in {name: fact for row in rows for name, fact in row.items()}.items():
+        values = [row[name].value if name in row else figures.NOTHING for row in rows]
+        if len(set(values)) == 1:
+            found.shared.append(fact)
+        else:
+            found.columns.append((fact, values))
+    return found
 
 
 def check_name(check: CheckRecord | None) -> str:

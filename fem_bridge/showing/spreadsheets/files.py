@@ -28,7 +28,7 @@ _VERDICT_FILLS = {
 
 
 def write_csv(document: Document, file: Path) -> None:
-    """One row for each member. The byte-order mark tells Excel that it is UTF-8."""
+    """One row for each member, bay and span. The byte-order mark tells Excel that it is UTF-8."""
     rows = member_rows(document)
     with file.open("w", encoding="utf-8-sig", newline="") as stream:
         writer = csv.writer(stream, quoting=csv.QUOTE_NONNUMERIC)

@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator
 
+from fem_bridge.document.checks import JudgedMember
+from fem_bridge.document.grillages import GrillageRecord
 from fem_bridge.document.members import ClosedFormMember
-from fem_bridge.document.methods import by_method
 from fem_bridge.document.panels import PanelRecord
 from fem_bridge.document.record import Record
 from fem_bridge.document.results import Document
-from fem_bridge.showing.members import METHODS, Member, members, sizing_summary, tally
+from fem_bridge.showing.grillages import Part, joint_readings, kind_of, limits_of, parts_of
+from fem_bridge.showing.members import METHODS, Member, members, methods_of, sizing_summary, tally
 from fem_bridge.showing.scope import unchecked
 
 Value = str | float | None
@@ -24,7 +26,7 @@ def sheets(document: Document) -> dict[str, list[Row]]:
     return {
         "Members": member_rows(document),
         "Summary": [{"item": item, "value": value} for item, value in _summary(document)],
-        "Checks": [row for member in members(document) for row in _check_rows(member)],
+        "Checks": [row for each in _judged(document) for row in _check_rows(*each)],
         "Laminates": list(_laminate_rows(document)),
         "Plies": list(_ply_rows(document)),
         "Causes": list(_cause_rows(document)),
@@ -39,34 +41,54 @@ def _picked(record: Record | None, keys: tuple[str, ...]) -> Row:
     return {key: record.get(key) if record else None for key in keys}
 
 
+def _judged(document: Document) -> Iterator[tuple[Member, GrillageRecord | None]]:
+    """Each member, and after a grillage its bays and spans, each with that grillage."""
+    for member in members(document):
+        yield member, None
+        if isinstance(grillage := member.record, GrillageRecord):
+            for number, part in enumerate(parts_of(grillage), start=1):
+                yield Member(kind_of(part), number, part), grillage
+
+
+def _name(record: JudgedMember, within: GrillageRecord | None) -> str:
+    """Every grillage has a bay A1, and sheets are joined by name."""
+    return f"{within.name}: {record.name}" if within else record.name
+
+
 def member_rows(document: Document) -> list[Row]:
     year = document.other_edition.edition if document.other_edition else None
-    return [_member_row(member, year) for member in members(document)]
+    return [_member_row(member, within, year) for member, within in _judged(document)]
 
 
-def _member_row(member: Member, other_year: int | None) -> Row:
-    record, governing = member.record, member.record.governing
-    panel = record if isinstance(record, PanelRecord) else None
-    methods = by_method(panel.methods) if panel else {}
+def _member_row(member: Member, within: GrillageRecord | None, other_year: int | None) -> Row:
+    record, governing, methods = member.record, member.record.governing, methods_of(member.record)
     twin = record.other_edition if "other_edition" in record else None
     outcome = _picked(twin, ("verdict", "compliance_factor", "pressure_kpa"))
+    factors = {name: result.compliance_factor for name, result in methods.items()}
+    grillage = record if isinstance(record, GrillageRecord) else None
+    sized = record.geometry if isinstance(record, PanelRecord) else record if within else grillage
     return {
         "kind": member.kind,
-        **_picked(record, ("name", "verdict", "compliance_factor", "method")),
+        "name": _name(record, within),
+        **_picked(record, ("verdict", "compliance_factor", "method")),
         "governing_check": governing.name if governing else None,
         "governing_ply": governing.ply if governing else None,
-        **{f"compliance_{m}": methods[m].compliance_factor if panel else None for m in METHODS},
+        **{f"compliance_{method}": factors.get(method) for method in METHODS},
         "compliance_fem_sliding": member.sliding.compliance_factor if member.sliding else None,
         **{f"{key}_{other_year}": value for key, value in outcome.items() if other_year},
-        **_picked(record, ("pressure_kpa", "zone", "laminate", "thickness_mm")),
-        **_picked(panel.geometry if panel else None, _GEOMETRY),
+        "pressure_kpa": record.pressure_kpa,
+        **_picked(within or record, ("zone", "laminate", "thickness_mm")),
+        **_picked(sized, _GEOMETRY),
         **_picked(record, ("span_mm", "spacing_mm", "mass_kg_m2", "mass_kg", "count")),
-        **_picked(methods.get("fem"), _FEM),
-        **_picked(panel.comparison if panel else None, ("ratio", "explanation_required")),
+        **_picked(grillage or methods.get("fem"), _FEM),
+        **_picked(record.get("comparison"), ("ratio", "explanation_required")),
         "reasons": " ".join(record.reasons),
         "sizing": sizing_summary(record),
         "warnings": " ".join(record.warnings),
         "unconfirmed_rules": ", ".join(rule.key for rule in record.unconfirmed_rules),
+        "grillage": within.name if within else None,
+        **_picked(record, ("stiffener", "governing_part")),
+        **_picked(methods.get("fem"), ("pattern",)),
     }
 
 
@@ -83,19 +105,19 @@ def _summary(document: Document) -> Iterator[tuple[str, Value]]:
     yield from (("warning", warning) for warning in document.warnings)
 
 
-def _check_rows(member: Member) -> Iterator[Row]:
+def _check_rows(member: Member, within: GrillageRecord | None) -> Iterator[Row]:
     record = member.record
-    panel = record if isinstance(record, PanelRecord) else None
     lists = [("", record.checks)] if isinstance(record, ClosedFormMember) else []
-    if panel:
-        lists += [(method, result.checks) for method, result in by_method(panel.methods).items()]
+    lists += [(method, result.checks) for method, result in methods_of(record).items()]
+    if isinstance(record, Part):
+        lists += [("fem limit", limits_of(record)), ("joint advice", joint_readings(record))]
     if record.governing and all(record.governing not in checks for _, checks in lists):
         lists.append(("verdict", (record.governing,)))
-    for minimum in panel.minima if panel else ():
+    for minimum in record.minima if isinstance(record, PanelRecord | Part) else ():
         lists.append((f"{'binding' if minimum.binding else 'recommended'} minimum", (minimum,)))
     for method, checks in lists:
         for check in checks:
-            of: Row = {"kind": member.kind, "name": record.name, "method": method}
+            of: Row = {"kind": member.kind, "name": _name(record, within), "method": method}
             yield of | {"check": check.name} | _picked(check, _CHECK)
 
 
@@ -115,9 +137,10 @@ def _ply_rows(document: Document) -> Iterator[Row]:
 
 
 def _cause_rows(document: Document) -> Iterator[Row]:
-    for panel in document.panels:
-        for cause in panel.comparison.causes:
-            yield _picked(panel, ("name",)) | dict(cause)
+    for member, within in _judged(document):
+        if isinstance(record := member.record, PanelRecord | Part):
+            for cause in record.comparison.causes:
+                yield {"name": _name(record, within), **cause}
 
 
 def _rs_rows(document: Document) -> Iterator[Row]:

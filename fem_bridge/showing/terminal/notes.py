@@ -10,6 +10,10 @@ from fem_bridge.faults import abridged, printable
 
 Note = tuple[str, str]
 """Whom it is said of, and what."""
+EXPLAINED_ELSEWHERE = (
+    "FEM is considerably kinder than the closed form. The computed explanation is in the report; "
+    "--panel NAME prints it here."
+)
 _NAMES_SHOWN = 4
 
 

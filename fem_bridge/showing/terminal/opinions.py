@@ -6,6 +6,7 @@ from typing import TypeVar
 from rich.console import Console
 
 from analytic.figures import significant
+from fem_bridge.document.grillages import GrillageRecord
 from fem_bridge.document.members import RsFormulaRecord, RsValue
 from fem_bridge.document.panels import CrossCheckRow, PanelRecord, SecondOpinion
 from fem_bridge.showing.terminal.grid import GridColumn, print_grid
@@ -37,8 +38,8 @@ def print_second_opinions(screen: Console, panels: Sequence[PanelRecord]) -> Non
         print_notes(screen, "On the RS figures", notes)
 
 
-def print_cross_checks(screen: Console, panels: Sequence[PanelRecord]) -> None:
-    checked = {panel.name: panel.cross_check for panel in panels if "cross_check" in panel}
+def print_cross_checks(screen: Console, members: Sequence[PanelRecord | GrillageRecord]) -> None:
+    checked = {each.name: each.cross_check for each in members if "cross_check" in each}
     if rows := [(name, row) for name, check in checked.items() for row in check.rows]:
         sources = "fem-bridge", next(iter(checked.values())).solver
         columns: list[GridColumn[tuple[str, CrossCheckRow]]] = _side_by_side(
@@ -52,7 +53,7 @@ def print_cross_checks(screen: Console, panels: Sequence[PanelRecord]) -> None:
 def _side_by_side(
     title: str, sources: tuple[str, str], values: Callable[[Row], tuple[float | None, float | None]]
 ) -> list[GridColumn[tuple[str, Row]]]:
-    """For rows that each hold one quantity of one panel, as two sources have it."""
+    """For rows that each hold one quantity of one member, as two sources have it."""
     return [
         GridColumn(title, lambda row: row[0]),
         GridColumn("Quantity", lambda row: row[1].quantity),

@@ -15,7 +15,7 @@ from meshing.cells import border
 _WIDTH, _TALLEST, _MARGIN = 330, 170, 8
 _TOLERANCE = 0.1
 _PLATING, _REGION, _EDGES = "#f1f5f9", "#f1e2b8", "#8494a3"
-_SUPPORT_LINES = {
+SUPPORT_LINES = {
     "clamped": (INK, 3.0, ""),
     "clamped-sliding": (INK, 3.0, "7 3"),
     "pinned": ("#14507d", 1.8, ""),
@@ -48,7 +48,7 @@ def mesh_drawing(panel: PanelRecord, field: PanelField) -> Markup:
             outlines = _element_outlines(points, field.quads[cells])
             drawing.path(trace(outlines, closed=True), _EDGES, 0.45, colour)
     for kind, edges in field.supports.items():
-        colour, width, dashes = _SUPPORT_LINES[kind]
+        colour, width, dashes = SUPPORT_LINES[kind]
         drawing.path(trace(_joined(points, edges)), colour, width, dashes=dashes)
 
     def at(x: float, y: float) -> Floats:
@@ -89,8 +89,8 @@ def _element_outlines(points: Floats, quads: Indices) -> list[Floats]:
 def _key(drawing: Drawing, field: PanelField, top: float) -> None:
     for index, kind in enumerate((*field.supports, "hot spot")):
         x, y = _MARGIN + 105 * (index % 3), top + 13 * (index // 3)
-        if kind in _SUPPORT_LINES:
-            drawing.line([(x, y), (x + 20, y)], *_SUPPORT_LINES[kind])
+        if kind in SUPPORT_LINES:
+            drawing.line([(x, y), (x + 20, y)], *SUPPORT_LINES[kind])
         else:
             drawing.dot(x + 14, y, 4, "none", MISS)
         drawing.text(x + 25, y, kind, size=8.5)

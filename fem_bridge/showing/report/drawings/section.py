@@ -4,6 +4,8 @@ import numpy as np
 from markupsafe import Markup
 
 from analytic.figures import short
+from fem_bridge.document.checks import Working
+from fem_bridge.document.grillages import GirderRecord
 from fem_bridge.document.members import StiffenerRecord
 from fem_bridge.palette import INK, MISS, MUTED
 from fem_bridge.showing.report.drawings.svg import Drawing, trace
@@ -13,7 +15,7 @@ _PROFILE = "#2f6690"
 _WIDTH, _TALLEST, _MARGIN = 215, 110, 8
 
 
-def section_drawing(stiffener: StiffenerRecord) -> Markup:
+def section_drawing(stiffener: StiffenerRecord | GirderRecord, working: Working) -> Markup:
     outlines = [np.array(part.outline_mm) * (1, -1) for part in stiffener.section]
     corners = np.vstack(outlines)
     low, size = corners.min(axis=0), np.ptp(corners, axis=0)
@@ -24,7 +26,7 @@ def section_drawing(stiffener: StiffenerRecord) -> Markup:
     for part, outline in zip(stiffener.section, outlines, strict=True):
         colour = _COLOURS.get(part.part, _PROFILE)
         drawing.path(trace([origin + outline * scale], closed=True), INK, 0.3, colour)
-    if isinstance(height := stiffener.working.get("neutral_axis_mm"), int | float):
+    if isinstance(height := working.get("neutral_axis_mm"), int | float):
         y = origin[1] - height * scale
         drawing.line([(0, y), (_WIDTH, y)], MISS, 0.7, "8 2 1.5 2")
         drawing.text(_WIDTH, y - 7, "neutral axis", MISS, "end", size=8.5)

@@ -92,10 +92,12 @@ class Drawing:
         anchor: str = "start",
         bold: bool = False,
         size: float = LETTER,
+        upright: bool = False,
     ) -> None:
-        """`y` is the middle of the letters."""
+        """`y` is the middle of the letters. `upright` text reads upwards."""
         looks = f'fill="{colour}" font-size="{size:g}" text-anchor="{anchor}"'
         looks += ' font-weight="bold"' * bold
+        looks += f' transform="rotate(-90 {x:.1f} {y:.1f})"' * upright
         words = escape(printable(text))
         self._parts.append(f'<text x="{x:.1f}" y="{y + 0.35 * size:.1f}" {looks}>{words}</text>')
 

@@ -5,17 +5,18 @@ from markupsafe import Markup
 from analytic.figures import factor
 from fem_bridge.document.panels import PanelRecord
 from fem_bridge.palette import INK, MISS, MUTED
+from fem_bridge.showing.grillages import Part
 from fem_bridge.showing.report.drawings.svg import SERIES, Axis, Drawing
 
 _PITCH, _TOP = 16, 4
 _GAIN, _LOSS = "#6fb0ad", SERIES[1]
 
 
-def waterfall_chart(panel: PanelRecord) -> Markup:
-    methods = panel.methods
+def waterfall_chart(member: PanelRecord | Part) -> Markup:
+    methods = member.methods
     start, end = methods.enhanced.compliance_factor or 0.0, methods.fem.compliance_factor or 0.0
     bars = [("Enhanced method", 0.0, start, factor(start))]
-    for cause in panel.comparison.causes:
+    for cause in member.comparison.causes:
         if cause.compliance_factor is not None:
             name = cause.cause.replace("_", " ").capitalize()
             bars.append((name, bars[-1][2], cause.compliance_factor, f"×{cause.factor:.2f}"))
