@@ -54,9 +54,7 @@ def worst_first(grillage: GrillageRecord, parts: Iterable[Part]) -> list[Part]:
 
 
 def worst_bay_and_span(grillage: GrillageRecord) -> list[Part]:
-    return [
-        worst_first(grillage, parts)[0] for parts in (grillage.bays, grillage.spans) if parts
-    ]
+    return [worst_first(grillage, parts)[0] for parts in (grillage.bays, grillage.spans) if parts]
 
 
 def shortlist(grillage: GrillageRecord) -> tuple[list[Part], list[Part]]:
@@ -93,11 +91,24 @@ def part_checks(part: Part) -> list[tuple[str, CheckRecord]]:
         (METHODS[method], check)
         for method, result in methods_of(part).items()
         for check in worst_of_each_kind(result.checks, in_each_place=False)
+        # The grillage's lowest mode is among the limits, and says more than a higher one.
+        if check.name != "buckling" or check == result.governing
     ]
     # A part that buckles first has the grillage's limit among its own checks.
     rows += [("Limit", check) for check in limits_of(part) if ("FEM", check) not in rows]
     rows += [("Binding" if each.binding else "Advisory", each) for each in part.minima]
     return rows + [("Joint", check) for check in joint_readings(part)]
+
+
+def clauses_of(parts: Iterable[Part]) -> dict[str, list[str]]:
+    """The names of the checks that cite each clause, with the method where that matters."""
+    rows = [row for part in parts for row in part_checks(part)]
+    clauses = Counter(name for name, _ in {(check.name, check.clause) for _, check in rows})
+    cited: dict[str, dict[str, None]] = {}
+    for by, check in rows:
+        name = f"{check.name} ({by})" if clauses[check.name] > 1 else check.name
+        cited.setdefault(check.clause, {})[name] = None
+    return {clause: list(names) for clause, names in cited.items()}
 
 
 @dataclass(frozen=True)

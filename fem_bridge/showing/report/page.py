@@ -64,7 +64,7 @@ def _templates() -> jinja2.Environment:
     functions += [grillages.alike_parts, grillages.anchors_of, grillages.part_checks]
     functions += [grillages.sides_of, grillages.worst_pattern, grillages.worst_bay_and_span]
     functions += [grillages.shortlist, grillages.rest_in_brief, grillages.untold_reasons]
-    functions += [grillages.profiles_of, grillages.telling_patterns]
+    functions += [grillages.profiles_of, grillages.telling_patterns, grillages.clauses_of]
     templates.globals |= {each.__name__: each for each in functions}
     templates.globals |= {"METHODS": members.METHODS, "VERDICTS": members.VERDICTS}
     return templates

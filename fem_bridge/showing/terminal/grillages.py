@@ -26,6 +26,9 @@ from fem_bridge.showing.terminal.columns import factor_cell, method_columns, out
 from fem_bridge.showing.terminal.grid import GridColumn, print_grid
 from fem_bridge.showing.terminal.notes import EXPLAINED_ELSEWHERE, Note, gathered, listed
 
+_SIZE_KEY = "A span's size is its length by the rule, and its spacing."
+_BUCKLING_KEY = ' "Buckles at" is a multiple of the design load.'
+
 
 def print_grillages(screen: Console, document: Document, in_detail: bool) -> None:
     grillages = grillages_of(document)
@@ -37,6 +40,7 @@ def print_grillages(screen: Console, document: Document, in_detail: bool) -> Non
             screen.print(f"{rest_in_brief(rest)} --panel NAME prints them all.", style="dim")
         if in_detail:
             _print_joints(screen, grillage)
+    screen.print(_SIZE_KEY + _BUCKLING_KEY * document.analysis.fem, style="dim")
 
 
 def _size(sides: tuple[float, float]) -> str:

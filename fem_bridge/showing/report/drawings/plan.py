@@ -48,8 +48,8 @@ class _View:
 
 def plan_drawing(grillage: GrillageRecord, anchors: Mapping[str, str]) -> Markup:
     """`anchors` are the places in the page that its parts lead to, by name."""
-    xs, ys = (bay := grillage.bays[0]).x_mm[0], bay.y_mm[0]
-    extent = (xs, grillage.bays[-1].x_mm[1]), (ys, grillage.bays[-1].y_mm[1])
+    first, last = grillage.bays[0], grillage.bays[-1]
+    extent = (first.x_mm[0], last.x_mm[1]), (first.y_mm[0], last.y_mm[1])
     view = _view(grillage, *(high - low for low, high in extent))
     outline = view.box(*extent)
     drawing = Drawing(_WIDTH, outline[3] + _FOOT, "The grillage's bays and spans, in plan")
@@ -160,6 +160,7 @@ def _supports(
     (x0, x1), (y0, y1) = extent
     corners = [view.point(*each) for each in ((x0, y0), (x1, y0), (x1, y1), (x0, y1), (x0, y0))]
     for side, kind in enumerate(grillage.edges):
+        drawing.line(corners[side : side + 2], PAPER, 3.0)  # Dashes are lost on a strong colour.
         drawing.line(corners[side : side + 2], *SUPPORT_LINES[kind])
 
 
