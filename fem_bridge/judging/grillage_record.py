@@ -113,7 +113,7 @@ def _reasons(ranked: Sequence[PartRecord]) -> Iterator[str]:
     for reason, names in list(own.items())[:_MOST_REASONS]:
         yield f"{abridged(names, 3)}: {reason}"
     if rest := dict.fromkeys(n for names in list(own.values())[_MOST_REASONS:] for n in names):
-        yield f"{abridged(list(rest), 6)}: these have further reasons, which --panel or the report gives."
+        yield f"{abridged(list(rest), 6)}: the report gives their further reasons."
     yield from (reason for reason in told if reason not in own)
 
 

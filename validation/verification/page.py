@@ -14,7 +14,8 @@ _HEAD = """\
 refinement that check a panel. It exits with 1 on a miss, and `--all` shows every figure. The tests
 run the same cases.
 
-Each row is the worst of a benchmark's figures at one tolerance. {met} of {count} figures are met.
+Each row is the worst of a benchmark's figures at one tolerance. For stiffened plating, a figure is
+the worst miss in a family of results, set against that family's largest value. {met} of {count} figures are met.
 
 | Benchmark | Source | Figures | Worst | Reference | Ours | Error | Tolerance |
 |---|---|--:|---|--:|--:|--:|--:|
@@ -34,6 +35,9 @@ _FOOT = """
 | The exponent at a sharp corner | Williams's 0.456 |
 | Each cause in the explanation | A panel that differs in that way alone |
 | The slice of a sandwich over tapered top hats and single webs | CalculiX, in plane strain and as whole members in solids |
+| 20 stiffened structures, flat and cambered, through the public API | CalculiX solids: within 5 % of each family's largest value |
+| A grillage with no stiffeners, or very stiff ones; one turned by 90° | The panel; itself |
+| A grillage's lowest buckling load | The inertia of the shifted stiffness matrix |
 | Whole panels, exported | CalculiX: see [Other solvers](other-solvers.md) |
 | The closed form | The standard's printed tables: see [The closed form](closed-form.md) |
 
