@@ -1,6 +1,7 @@
 """Solving with element matrices: static condensation, then a Cholesky factor of what is left."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from itertools import chain
 
 import numpy as np
 from scipy.linalg import lapack
@@ -26,24 +27,25 @@ def multiply(matrices: Floats, places: Indices, values: Floats) -> Floats:
 class Condensed:
     """Element matrices without their inner unknowns, which no support touches."""
 
-    def __init__(self, space: Space, matrices: Floats) -> None:
-        element = space.element
-        per_node = matrices.shape[1] // len(element.nodes)
+    def __init__(self, space: Space, matrices: Iterable[Floats]) -> None:
+        element, count, matrices = space.element, len(space.elements), iter(matrices)
+        first = next(matrices)
+        per_node = len(first) // len(element.nodes)
         offsets = np.arange(per_node)[:, None]
         inner, outer = (
             (offsets * len(element.nodes) + nodes).ravel()
             for nodes in (element.inner_nodes, element.outer_nodes)
         )
-        self.places = (space.elements[:, None] * per_node + offsets).reshape(len(matrices), -1)
+        self.places = (space.elements[:, None] * per_node + offsets).reshape(count, -1)
         """Each element's places in a flattened (nodes, unknowns) array, in its matrix's order."""
         self.inner, self.outer = self.places[:, inner], self.places[:, outer]
         self.centres = space.centres
         self.skeleton = (space.skeleton * per_node + offsets).T.ravel()
 
-        self.inverse_roots = np.empty((len(matrices), len(inner), len(inner)))
-        self.couplings = np.empty((len(matrices), len(inner), len(outer)))
-        self.matrices = np.empty((len(matrices), len(outer), len(outer)))
-        for index, matrix in enumerate(matrices):
+        self.inverse_roots = np.empty((count, len(inner), len(inner)))
+        self.couplings = np.empty((count, len(inner), len(outer)))
+        self.matrices = np.empty((count, len(outer), len(outer)))
+        for index, matrix in enumerate(chain([first], matrices)):
             inner_rows = matrix[inner]
             root, failed = lapack.dpotrf(inner_rows[:, inner], lower=1, overwrite_a=1)
             if failed:

@@ -18,7 +18,7 @@ from meshing.solver.grillage_forces import GrillageForces
 from meshing.solver.shell import Shell
 from meshing.solver.unknowns import Unknowns
 
-_BATCH_VALUES = 2_000_000
+_BATCH_VALUES = 1_500_000
 """Unknowns times loads. More would be faster, but each step of a search keeps so many."""
 _RESOLVED = 3.0
 """An element this many shear lengths wide follows such a layer, as in a sandwich's core."""
@@ -45,8 +45,7 @@ class GrillageSolve:
             forces = np.stack([self._forces(each, stretched) for each in units[batch]], axis=-1)
             self.states[..., batch] = self.states_of(self.factorisation.solve(forces))
         self.states[..., -1] += stretched
-        self.fields = self.fields_of(self.states)
-        if not np.isfinite(self.fields).all():
+        if not np.isfinite(self.states).all():
             raise SolveError("the solution is not finite")
 
     def _forces(self, unit: Floats, stretched: Floats) -> Floats:
@@ -64,12 +63,17 @@ class GrillageSolve:
     def factorisation(self) -> Factorisation:
         return self._factorised(self.unknowns)
 
-    def release(self) -> None:
-        """Frees the factor, which is most of the memory. It is made again if it is needed."""
-        vars(self).pop("factorisation", None)
+    @cached_property
+    def fields(self) -> Floats:
+        return self.fields_of(self.states)
+
+    def release(self, fields: bool = False) -> None:
+        """Frees the factor, which is most of the memory. What is needed later is made again."""
+        for name in ("factorisation", "fields")[: 1 + fields]:
+            vars(self).pop(name, None)
 
     def _factorised(self, unknowns: Unknowns) -> Factorisation:
-        condensed = Condensed(self.space, self.shell.stiffness(unknowns))
+        condensed = Condensed(self.space, self.shell.each_stiffness(unknowns))
         factorisation = Factorisation(condensed, unknowns)
         del condensed.matrices  # A solve needs only the rest.
         return factorisation

@@ -89,7 +89,7 @@ def lowest_modes(
                 pattern = int(active[column])
                 inverses[pattern] = theta[column] + miss[column] / 2
                 kept = np.stack([each.pop(pattern) for each in basis], axis=-1)
-                modes[..., pattern] = kept @ vectors[column, :, -1].astype(np.float32)
+                modes[:, :3, pattern] = kept @ vectors[column, :, -1].astype(np.float32)
             if is_done.all():
                 break
             matrices[active, step, step - 1] = sizes
@@ -100,11 +100,13 @@ def lowest_modes(
                 )
                 soften.keep(~is_done)
         values, forces = values / sizes, forces / sizes
-        basis.append({int(p): values[..., n].astype(np.float32) for n, p in enumerate(active)})
+        basis.append({int(p): values[:, :3, n].astype(np.float32) for n, p in enumerate(active)})
         softened = soften(values)
         matrices[active, step, step] = alphas = np.einsum("nkp,nkp->p", values, softened)
         forces, earlier = softened - alphas * forces - sizes * earlier, forces
     found = np.divide(1, inverses, out=np.full(count, np.inf), where=inverses * sight > 1)
+    # Only the displacements were kept. One more step gives the turns.
+    modes = solve.factorisation.solve(Softening(solve, weights)(modes))
     return PatternModes(found, solve.states_of(modes))
 
 

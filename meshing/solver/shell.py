@@ -8,6 +8,7 @@ the MITC interpolation at any order: it removes locking, and with it the noise i
 With large deflections the membrane strain is Green's; bending stays linear (moderate rotations).
 """
 
+from collections.abc import Iterator
 from functools import cached_property
 
 import numpy as np
@@ -125,6 +126,12 @@ class Shell:
 
     def stiffness(self, unknowns: Unknowns, state: Floats | None = None) -> Floats:
         """Element matrices, ordered by unknown and then by node; about `state` if it is large."""
+        count, nodes = self.space.elements.shape
+        size = unknowns.per_node * nodes
+        return np.fromiter(self.each_stiffness(unknowns, state), (float, (size, size)), count)
+
+    def each_stiffness(self, unknowns: Unknowns, state: Floats | None = None) -> Iterator[Floats]:
+        """The same one at a time, for a model that is too large to hold them all."""
         space = self.space
         count, nodes = space.elements.shape
         size = unknowns.per_node * nodes
@@ -133,18 +140,21 @@ class Shell:
         first_row = 0 if unknowns.per_node == 5 else 3
         roots = self._stiffness_roots @ self._to_laminate
         roots *= np.sqrt(space.geometry.areas)[..., None, None]
-        matrices = np.empty((count, size, size))
+        has_springs = any(edge.rotational_stiffness for edge in self.model.edges)
+        springs, each = self._spring_shares(unknowns) if has_springs else None, np.arange(nodes)
         step = max(1, _CHUNK_FLOATS // (8 * nodes * size))
         for start in range(0, count, step):
             chunk = slice(start, start + step)
             operator = self._strain_operator(unknowns, stretched[chunk], chunk)
             scaled = roots[chunk, :, first_row:, first_row:] @ operator[:, :, first_row:]
-            for matrix, rows in zip(matrices[chunk], scaled, strict=True):
+            for element, rows in enumerate(scaled, start):
                 flat = rows.reshape(-1, size)
-                np.matmul(flat.T, flat, out=matrix)
-        if any(edge.rotational_stiffness for edge in self.model.edges):
-            self._add_springs(matrices, unknowns)
-        return matrices
+                matrix = flat.T @ flat
+                if springs is not None:
+                    matrix.reshape(-1, nodes, unknowns.per_node, nodes)[-2:, each, -2:, each] += (
+                        springs[element]
+                    )
+                yield matrix
 
     def _strain_operator(self, unknowns: Unknowns, stretched: Floats, chunk: slice) -> Floats:
         """B (elements, points, 8, unknowns × nodes), along ξ and η."""
@@ -185,15 +195,13 @@ class Shell:
             if row >= first_row:
                 strains[:, :, row] = self.space.element.projections[which] @ strains[:, :, row]
 
-    def _add_springs(self, matrices: Floats, unknowns: Unknowns) -> None:
-        """Shares each node's spring among the elements that meet there."""
+    def _spring_shares(self, unknowns: Unknowns) -> Floats:
+        """(elements, nodes, 2, 2): each node's spring, shared among its elements."""
         elements = self.space.elements
-        count, nodes = elements.shape
-        shares = unknowns.turns @ self.springs @ unknowns.turns.swapaxes(1, 2)
-        shares = shares[elements] / np.bincount(elements.ravel())[elements][..., None, None]
-        blocks = matrices.reshape(count, unknowns.per_node, nodes, unknowns.per_node, nodes)
-        for node in range(nodes):
-            blocks[:, -2:, node, -2:, node] += shares[:, node]
+        springs = unknowns.turns @ self.springs @ unknowns.turns.swapaxes(1, 2)
+        return np.asarray(
+            springs[elements] / np.bincount(elements.ravel())[elements][..., None, None]
+        )
 
     def stress_stiffness(self, unknowns: Unknowns, resultants: Floats) -> Floats:
         """Element matrices, over the displacements alone, of the membrane forces' stiffness."""

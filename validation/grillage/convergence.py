@@ -25,8 +25,8 @@ _WORTH_FREEING = 1000
 """Elements. With more, the coarse solve's factor is made twice rather than kept."""
 _CONTENDS = 5
 """A part must converge too if it is within this many of its own last changes of governing."""
-_NEAR, _SURE_ORDER = 0.7, 5
-"""Buckling this near to governing is solved to this order: the one before can be 15 % high."""
+_NEAR, _SURE_ORDER, _UNSURE = 0.7, 5, 0.15
+"""Buckling so near to governing is solved to this order: the one before can be so much high."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,6 +51,12 @@ class Refined:
     @property
     def converged(self) -> bool:
         return self.error_estimate is not None and self.error_estimate < self.tolerance
+
+    @property
+    def buckling_error(self) -> float:
+        before, after = (each.buckling_factor for each in (self.history * 2)[-2:])
+        change = abs(before / after - 1) if before and after else 0.0
+        return change if self.fine.resolution.order >= _SURE_ORDER else max(change, _UNSURE)
 
     @cached_property
     def corrected(self) -> list[Buckle]:
@@ -82,7 +88,7 @@ def refined(case: GrillageCase) -> Refined:
     used, history = _used(coarse, last), [_record(coarse, last, None)]
     fine, changes = coarse, np.full(len(case.parts), np.nan)
     if len(coarse.solve.mesh) > _WORTH_FREEING:
-        coarse.solve.release()
+        coarse.solve.release(fields=True)
     for resolution in STEPS[1:]:
         try:
             fine = GrillageAnalysis(case, strengths, resolution)
@@ -94,7 +100,7 @@ def refined(case: GrillageCase) -> Refined:
         changes = (np.abs(used - before) / np.maximum(used, 1e-12))[:-1]
         history.append(_record(fine, last, change := contenders_change(before, used, _CONTENDS)))
         is_too_close = ((used <= 1) & (used + np.abs(used - before) > 1)).any()
-        may_hide_a_mode = resolution.order < _SURE_ORDER and used[-1] > _NEAR * used.max()
+        may_hide_a_mode = resolution.order < _SURE_ORDER and used[-1] > _NEAR * min(used.max(), 1.0)
         if change < tolerance and not (is_too_close or may_hide_a_mode):
             break
     return Refined(coarse, fine, modes, last, tuple(history), changes, tolerance)

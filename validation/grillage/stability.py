@@ -90,9 +90,9 @@ class PartStability:
     def too_close(self, part: int) -> Iterator[str]:
         factors = [float(self._safe[part])]
         changes = [float(self._solved.changes[part])]
-        if self._modes and (before := self._solved.history[-2:][0].buckling_factor):
+        if self._modes:
             factors.append(self._modes[0].value / self._required)
-            changes.append(abs(before / (self._solved.history[-1].buckling_factor or before) - 1))
+            changes.append(self._solved.buckling_error)
         for factor, change in zip(factors, changes, strict=True):
             if 0 <= factor - 1 < change:
                 yield f"FEM passes by less than its estimated error of {change:.1%}."
