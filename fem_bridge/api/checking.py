@@ -31,6 +31,7 @@ from fem_bridge.reading.reader import ParsedProject, read_project
 from fem_bridge.storing.document import result_document, with_other_edition
 from fem_bridge.storing.field_vtu import field_vtu
 from fem_bridge.storing.folder import ResultFolder
+from fem_bridge.storing.grillage_vtu import grillage_vtu
 from fem_bridge.storing.names import file_stems
 from fem_bridge.storing.saving import store, store_field
 from fem_bridge.workers.processes import available_cores
@@ -150,7 +151,7 @@ def _chosen(boat: Boat, names: list[str] | None) -> Sequence[Panel | Grillage]:
 
 def _job(member: Panel | Grillage, fields: bool = False, cross_check: bool = False) -> _PlatedJob:
     if isinstance(member, Grillage):
-        return GrillageJob(member)
+        return GrillageJob(member, grillage_vtu if fields else None)
     return PanelJob(member, field_vtu if fields else None, cross_check)
 
 

@@ -18,6 +18,7 @@ from fem_bridge.document.arrays import (
     ply_utilisation_array,
 )
 from meshing.arrays import Floats, Indices
+from meshing.model.supports import EdgeKind
 from validation.fields import Fields
 
 _DROPPED_BITS = 8
@@ -25,9 +26,7 @@ _DROPPED_BITS = 8
 
 
 def field_vtu(fields: Fields) -> bytes:
-    codes = np.zeros(len(fields.points), dtype=np.uint8)
-    for kind, points in fields.supports.items():
-        codes[points] = 1 + SUPPORTS.index(kind)
+    codes = support_codes(len(fields.points), fields.supports)
     return vtu_bytes(
         fields.points,
         {"quad": fields.quads},
@@ -37,6 +36,13 @@ def field_vtu(fields: Fields) -> bytes:
             "region": [fields.regions[fields.quads[:, 0]].astype(np.int32)],
         },
     )
+
+
+def support_codes(count: int, supports: Mapping[EdgeKind, Indices]) -> NDArray[np.uint8]:
+    codes = np.zeros(count, dtype=np.uint8)
+    for kind, points in supports.items():
+        codes[points] = 1 + SUPPORTS.index(kind)
+    return codes
 
 
 def vtu_bytes(

@@ -1,0 +1,99 @@
+"""A span's checks at each point of its walls, where the verdict has only each one's worst."""
+
+from collections.abc import Callable, Sequence
+from functools import partial, reduce
+
+import numpy as np
+
+from analytic.laminates import Utilisation
+from meshing.arrays import Floats, Indices
+from meshing.mesher.folding import Wall
+from validation.grillage.analysis import GrillageAnalysis
+from validation.grillage.beam_strength import BeamStrength
+from validation.grillage.case import SpanCase
+from validation.grillage.drawing_grid import DrawingGrid
+from validation.grillage.probes import M_ACROSS, RibWalls
+
+Checks = Callable[[Floats], Sequence[Utilisation]]
+_INSIDE = 1e-3
+"""mm. Keeps a station that is at an element's end in that element."""
+
+
+def worst_check(checks: Checks, rows: Floats) -> Floats:
+    return reduce(np.maximum, (each.utilisation for each in checks(rows)))
+
+
+def _under_patterns(checks: Checks, values: Floats) -> Floats:
+    """(places, patterns) from `values` (places, values, patterns)."""
+    rows = values.swapaxes(1, 2).reshape(-1, values.shape[1])
+    return worst_check(checks, rows).reshape(len(values), -1)
+
+
+class PointStrength(BeamStrength):
+    def axial_at(self, wall: int, places: Floats, forces: Floats) -> tuple[Floats, Floats]:
+        """At `places` (n, 2) of the section, under `forces` (n, 3, patterns).
+
+        Gives the worst ply's utilisation, and the stiffest ply's stress under the first pattern.
+        """
+        strip, plies = self.strips[wall], self._plies[wall]
+        shares = (places - strip.ends[0]) @ (strip.ends[1] - strip.ends[0]) / strip.width**2
+        # The shell stands for the real wall, which runs on past its ends.
+        shares += (shares * sum(strip.overhang) - strip.overhang[0]) / strip.width
+        compliance, used = np.linalg.inv(self._stiffness), np.zeros(forces.shape[::2])
+        stiffest = max(range(len(plies)), key=lambda index: (plies[index].modulus, index))
+        for index, ply in enumerate(plies):
+            faces = strip.faces(index, shares, np.array([0.0, 1.0])).reshape(-1, 2, 2)
+            levers = np.concatenate([np.ones((len(faces), 2, 1)), faces], axis=-1)
+            wet, dry = (levers @ compliance @ forces).swapaxes(0, 1)
+            stretched = min(sheet.tension / sheet.modulus for sheet in ply.sheets)
+            squeezed = min(sheet.compression / sheet.modulus for sheet in ply.sheets)
+            used = np.maximum(used, np.maximum(wet, dry) / stretched)
+            used = np.maximum(used, np.minimum(wet, dry) / -squeezed)
+            if index == stiffest:
+                stress = ply.modulus * np.where(abs(wet) > abs(dry), wet, dry)[:, 0]
+        return used, stress
+
+
+class WallFields:
+    """`resultants` (points, 8, loads) are those at the grid's points under the unit loads."""
+
+    def __init__(self, analysis: GrillageAnalysis, grid: DrawingGrid, resultants: Floats) -> None:
+        self._case, self._solve = analysis.case, analysis.solve
+        self._grid, self._resultants = grid, resultants
+        shells = self._case.structure.shells
+        self._ribs = [RibWalls(self._solve, number, shell) for number, shell in enumerate(shells)]
+
+    def of_span(self, each: SpanCase, points: Indices) -> tuple[Floats, Floats]:
+        """The utilisation (points, patterns), and the axial stress under the first pattern."""
+        case, grid, span = self._case, self._grid, each.span
+        rib, height = self._ribs[span.girder], each.stiffener.profile.height_mm
+        strength = PointStrength(case.structure.shells[span.girder], each.stiffener, case.basis)
+        section = grid.section[points]
+        inside = section[:, 0] + _INSIDE * (1 - 2 * grid.local[points, 0])
+        stations, rows = np.unique(inside.round(5), return_inverse=True)
+        window = min(height, span.cuts[1] - span.cuts[0])
+        centres = stations.clip(span.cuts[0] + window / 2, span.cuts[1] - window / 2)
+        forces, flows, feet = (
+            probe.read(self._solve.fields) @ case.weights
+            for probe in (rib.forces(stations), rib.shear(stations), rib.feet(centres, window))
+        )
+        clear = min(height / 2, (span.ends[1] - span.ends[0]) / 4)
+        is_clear = (span.ends[0] + clear <= inside) & (inside <= span.ends[1] - clear)
+        is_top = self._solve.mesh.kinds[grid.elements[points]] == Wall.TOP
+        walls = np.where(is_top, rib.webs, (rib.webs == 2) & (section[:, 1] > 0))
+
+        used, stress = np.empty((len(points), len(case.patterns))), np.empty(len(points))
+        for wall in np.unique(walls).tolist():
+            own = walls == wall
+            used[own], stress[own] = strength.axial_at(wall, section[own, 1:], forces[rows[own]])
+            if (bent := own & is_clear).any():
+                moments = self._resultants[points[bent], M_ACROSS] @ case.weights
+                across = _under_patterns(partial(strength.across, wall), moments[:, None])
+                used[bent] = np.maximum(used[bent], across)
+            if wall < rib.webs:
+                shear = _under_patterns(strength.shear, flows[:, wall : wall + 1])
+                bond = _under_patterns(strength.bond, feet[:, 2 * wall : 2 * wall + 2])
+                foot = own & grid.at_foot[points]
+                used[own] = np.maximum(used[own], shear[rows[own]])
+                used[foot] = np.maximum(used[foot], bond[rows[foot]])
+        return used, stress
