@@ -88,11 +88,11 @@ def refusal(problem: str, file: object = "", entry: str = "") -> ProjectError:
     return ProjectError(Fault(str(file), entry, problem))
 
 
-def panel_index(name: str, names: list[str], file: str) -> int:
+def panel_index(name: str, names: list[str], file: str, kind: str = "panel") -> int:
     """Where `name` stands in `names`. Raises ProjectError with the nearest name if it does not."""
     found = defined_name(name.strip(), names)
     if found is None:
-        problem = f"there is no panel {quoted(name)}. {suggestion(name, names)}"
+        problem = f"there is no {kind} {quoted(name)}. {suggestion(name, names)}"
         raise refusal(problem, file)
     return names.index(found)
 

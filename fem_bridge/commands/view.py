@@ -5,6 +5,8 @@ from typing import Annotated
 
 import typer
 
+from fem_bridge.faults import panel_index
+
 
 def command(
     results: Annotated[
@@ -13,7 +15,8 @@ def command(
     panel: Annotated[
         str | None,
         typer.Option(
-            metavar="NAME", help="By default the whole hull, or else the panel with least margin."
+            metavar="NAME",
+            help="A panel or a grillage. By default the hull, or else the one with least margin.",
         ),
     ] = None,
     field: Annotated[
@@ -21,7 +24,8 @@ def command(
         typer.Option(
             metavar="NAME",
             help="utilisation (the default), governing_ply, deflection, stress_1, stress_2, "
-            "stress_12, a resultant such as m_b, buckling or vibration_1. Of the hull: verdict, "
+            "stress_12, a resultant such as m_b, buckling or vibration_1. Of a grillage's "
+            "stiffeners: axial_stress. Of the hull: verdict, "
             "compliance_factor, pressure_kpa, utilisation_fem, or a method's factor such as "
             "compliance_enhanced.",
         ),
@@ -32,6 +36,13 @@ def command(
     face: Annotated[
         str, typer.Option(metavar="wet|dry", help="The face at which a stress is read.")
     ] = "wet",
+    pattern: Annotated[
+        str | None,
+        typer.Option(metavar="NAME|N", help="One of a grillage's load patterns, counted from 1."),
+    ] = None,
+    no_labels: Annotated[
+        bool, typer.Option("--no-labels", help="Leave out the names of bays and spans.")
+    ] = False,
     warp: Annotated[bool, typer.Option("--warp", help="Draw the panel deflected.")] = False,
     mesh: Annotated[bool, typer.Option("--mesh", help="Draw the elements' edges.")] = False,
     probe: Annotated[
@@ -46,11 +57,15 @@ def command(
     from fem_bridge.api.results import load_results
 
     result = load_results(results)
-    shown = result if panel is None else result.panel(panel)
+    members = (*result.panels, *result.grillages)
+    names = [each.name for each in members]
+    shown = result if panel is None else members[panel_index(panel, names, str(result.folder))]
     shown.plot(
         field=field,
         ply=ply,
         face=face,
+        pattern=pattern,
+        labels=not no_labels,
         warp=warp,
         mesh=mesh,
         probe=probe,

@@ -1,4 +1,4 @@
-"""The names of the arrays in the members' VTU files. They never change: stored files rely on them."""
+"""The names of the arrays in members' VTU files. They never change: stored files rely on them."""
 
 RESULTANTS = ("n_b", "n_l", "n_bl", "m_b", "m_l", "m_bl", "q_b", "q_l")
 STRESSES = ("stress_1", "stress_2", "stress_12")

@@ -19,6 +19,8 @@ from fem_bridge.document.record import ABSENT, Record, Table, keys_of
 FORMAT = 1
 OTHER_MEMBERS = "The project's other members"
 """The subject under `unchecked` of a run of named panels."""
+PlatedRecord = PanelRecord | GrillageRecord
+"""A member that FEM solves, and that has fields."""
 
 
 class Members(Record):
@@ -50,6 +52,16 @@ def _lists(members: Members) -> dict[str, tuple[MemberRecord, ...]]:
 
 def grillages_of(members: Members) -> tuple[GrillageRecord, ...]:
     return members.grillages if "grillages" in members else ()
+
+
+def plated_members(members: Members) -> tuple[PlatedRecord, ...]:
+    return (*members.panels, *grillages_of(members))
+
+
+def why_unsolved(member: PlatedRecord) -> str | None:
+    """None if FEM gave a result."""
+    fem = (member.bays[0] if isinstance(member, GrillageRecord) else member).methods.fem
+    return None if fem.applicable else fem.reason or ""
 
 
 def rules_used(members: Members) -> Iterator[RuleRecord]:

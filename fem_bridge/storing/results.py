@@ -9,9 +9,8 @@ from pathlib import Path
 import pydantic_core
 
 from fem_bridge.document.boat import HULL_FILE
-from fem_bridge.document.panels import PanelRecord
 from fem_bridge.document.record import Json, viewed_as
-from fem_bridge.document.results import FORMAT, Document
+from fem_bridge.document.results import FORMAT, Document, PlatedRecord, why_unsolved
 from fem_bridge.faults import refusal
 
 RESULTS_FILE = "results.json"
@@ -21,21 +20,21 @@ HullSource = Callable[[Document], Mapping[str, bytes]]
 
 @dataclass
 class StoredResults:
-    """A run with no folder makes a VTU file again when it is asked for: a panel's by its name."""
+    """A run with no folder makes a VTU file again when it is asked for: a member's by its name."""
 
     document: Document
     folder: Path | None = None
     solve_again: FieldSource | None = None
     hull_files: HullSource | None = None
 
-    def field_vtu(self, panel: PanelRecord) -> bytes | None:
-        if not panel.methods.fem.applicable:
+    def field_vtu(self, member: PlatedRecord) -> bytes | None:
+        if why_unsolved(member) is not None:
             return None
         if self.solve_again:
-            return self.solve_again(panel.name)
-        if self.folder is None or not panel.field:
+            return self.solve_again(member.name)
+        if self.folder is None or not member.field:
             return None
-        file = self.folder / "fields" / Path(panel.field).name
+        file = self.folder / "fields" / Path(member.field).name
         if not file.is_file():
             raise refusal("no such file. Check again with --out.", file)
         return file.read_bytes()

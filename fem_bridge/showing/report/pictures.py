@@ -6,11 +6,13 @@ from functools import partial
 from pathlib import Path
 
 from fem_bridge.document.boat import HULL_FILE
+from fem_bridge.document.grillages import GrillageRecord
 from fem_bridge.document.panels import PanelRecord
-from fem_bridge.document.results import Document
+from fem_bridge.document.results import Document, PlatedRecord, grillages_of
 from fem_bridge.showing.scenes import pictures
 from fem_bridge.showing.scenes.hull_scene import hull_fields, hull_scene
-from fem_bridge.storing.stored_fields import HullField, PanelField
+from fem_bridge.showing.scenes.quantities import BUCKLING, UTILISATION, quantities
+from fem_bridge.storing.stored_fields import GrillageField, HullField, PanelField
 from fem_bridge.workers.processes import Breakdown, in_processes
 
 HULL_PICTURE = "hull.png"
@@ -20,8 +22,12 @@ _FAILURES_IN_A_ROW = 3
 """After these the renderer is taken to be broken, and is not started again for every panel."""
 
 
-def picture_name(panel: PanelRecord) -> str:
-    return f"pictures/{panel.stem}.png"
+def picture_name(member: PlatedRecord) -> str:
+    return f"pictures/{member.stem}.png"
+
+
+def buckling_picture_name(grillage: GrillageRecord) -> str:
+    return f"pictures/{grillage.stem}.buckling.png"
 
 
 def draw_pictures(
@@ -37,6 +43,12 @@ def draw_pictures(
         for panel in document.panels
         if panel.field
     }
+    for grillage in (each for each in grillages_of(document) if each.field):
+        work[picture_name(grillage)] = partial(_of_grillage, grillage, results, UTILISATION)
+        if grillage.buckling:
+            work[buckling_picture_name(grillage)] = partial(
+                _of_grillage, grillage, results, BUCKLING
+            )
     if document.hull:
         work = {HULL_PICTURE: partial(_of_hull, document.panels, results), **work}
     names, drawn, in_a_row, reason = list(work), 0, 0, ""
@@ -49,7 +61,8 @@ def draw_pictures(
             else:
                 file = staging / names[index]
                 file.parent.mkdir(exist_ok=True)
-                file.write_bytes(outcome)
+                if outcome:
+                    file.write_bytes(outcome)
                 drawn, in_a_row = drawn + 1, 0
             if progress:
                 progress(done, len(work))
@@ -71,6 +84,12 @@ def stored_field(panel: PanelRecord, results: Path) -> PanelField | None:
 
 def _of_panel(panel: PanelRecord, results: Path) -> bytes:
     return pictures.panel_picture(panel, PanelField.read(results / str(panel.field), panel))
+
+
+def _of_grillage(grillage: GrillageRecord, results: Path, name: str) -> bytes:
+    """Empty if its file has no such field."""
+    field = GrillageField.read(results / str(grillage.field), grillage)
+    return pictures.grillage_picture(grillage, field, name) if name in quantities(field) else b""
 
 
 def _of_hull(panels: Sequence[PanelRecord], results: Path) -> bytes:

@@ -12,6 +12,7 @@ from vtkmodules.vtkRenderingCore import (
     vtkActor,
     vtkActor2D,
     vtkCellPicker,
+    vtkCoordinate,
     vtkImageMapper,
     vtkPolyDataMapper,
     vtkPolyDataMapper2D,
@@ -20,12 +21,15 @@ from vtkmodules.vtkRenderingCore import (
 
 from fem_bridge.palette import INK, PAPER, Colour
 from fem_bridge.showing.scenes.legend import Box
+from fem_bridge.showing.scenes.overlay import tag_image
 from fem_bridge.showing.scenes.scales import Scale
-from fem_bridge.showing.scenes.scene import Lines, Mark, PaintedSurface, Scene
+from fem_bridge.showing.scenes.scene import Lines, Mark, PaintedSurface, Scene, Tag
 from meshing.arrays import Floats
 
 _CLICK_SLACK = 4
 """Pixels that the pointer may move between press and release, and still be a click."""
+_TAG_LETTER = 1.15
+"""In radii of a ring."""
 
 
 class Canvas:
@@ -46,11 +50,9 @@ class Canvas:
         self._ring = ring
         self._props: list[Any] = []
         self._surfaces: list[Any] = []
-        self._sheet = vtkImageMapper()
-        self._sheet.SetColorWindow(255)
-        self._sheet.SetColorLevel(127.5)
-        self._sheet_actor = vtkActor2D()
-        self._sheet_actor.SetMapper(self._sheet)
+        self._tags: list[tuple[Any, tuple[int, int]]] = []
+        self._renderer.AddObserver("StartEvent", lambda *_: self._hide_crowded_tags())
+        self._sheet = _image_actor()
         self._front = vtkRenderer()
         self._front.SetLayer(1)
         self._front.InteractiveOff()
@@ -77,16 +79,28 @@ class Canvas:
     def draw(self, scene: Scene | None) -> None:
         for prop in self._props:
             self._renderer.RemoveViewProp(prop)
-        self._props, self._surfaces = [], []
+        self._props, self._surfaces, self._tags = [], [], []
         if scene:
             self._surfaces = [
                 _surface(surface, scene.scale, scene.shaded) for surface in scene.surfaces
             ]
             rings = [ring for mark in scene.marks for ring in _rings(mark, self._ring)]
-            self._props = [*self._surfaces, *map(_lines, scene.lines), *rings]
+            self._tags = [_tag(tag, round(_TAG_LETTER * self._ring)) for tag in scene.tags]
+            tags = (actor for actor, _ in self._tags)
+            self._props = [*self._surfaces, *map(_lines, scene.lines), *tags, *rings]
         for prop in self._props:
             self._renderer.AddViewProp(prop)
         self._renderer.ResetCameraClippingRange()
+
+    def _hide_crowded_tags(self) -> None:
+        """A tag gives way to an earlier one, until the eye comes near enough to part them."""
+        taken = np.empty((0, 4))
+        for actor, size in self._tags:
+            low = np.array(actor.GetPositionCoordinate().GetComputedViewportValue(self._renderer))
+            overlaps = (low < taken[:, 2:]).all(axis=1) & (low + size > taken[:, :2]).all(axis=1)
+            actor.SetVisibility(not overlaps.any())
+            if not overlaps.any():
+                taken = np.vstack([taken, [*low, *(low + size)]])
 
     def look(self, scene: Scene, frame: Box) -> None:
         """Set the camera so that the scene fills `frame`, a part of the window."""
@@ -107,11 +121,9 @@ class Canvas:
 
     def cover(self, overlay: Image.Image) -> None:
         """Lay an RGBA image of the window's size over the scene."""
-        image = pv.ImageData(dimensions=(*overlay.size, 1))
-        image.point_data["colours"] = np.asarray(overlay)[::-1].reshape(-1, 4)
-        self._sheet.SetInputData(image)
-        if not self._front.HasViewProp(self._sheet_actor):
-            self._front.AddViewProp(self._sheet_actor)
+        _paint(self._sheet, overlay)
+        if not self._front.HasViewProp(self._sheet):
+            self._front.AddViewProp(self._sheet)
 
     def pixels(self) -> Image.Image:
         self._window.Render()
@@ -203,6 +215,33 @@ def _actor(data: Any) -> Any:
     actor = vtkActor()
     actor.SetMapper(mapper)
     return actor
+
+
+def _image_actor() -> Any:
+    mapper = vtkImageMapper()
+    mapper.SetColorWindow(255)
+    mapper.SetColorLevel(127.5)
+    actor = vtkActor2D()
+    actor.SetMapper(mapper)
+    return actor
+
+
+def _paint(actor: Any, picture: Image.Image) -> None:
+    image = pv.ImageData(dimensions=(*picture.size, 1))
+    image.point_data["colours"] = np.asarray(picture)[::-1].reshape(-1, 4)
+    actor.GetMapper().SetInputData(image)
+
+
+def _tag(tag: Tag, letter: int) -> tuple[Any, tuple[int, int]]:
+    """An actor that is centred on the tag's point, and its size in pixels."""
+    actor, picture, anchor = _image_actor(), tag_image(tag, letter), vtkCoordinate()
+    _paint(actor, picture)
+    anchor.SetCoordinateSystemToWorld()
+    anchor.SetValue(*tag.point)
+    corner = actor.GetPositionCoordinate()
+    corner.SetReferenceCoordinate(anchor)
+    corner.SetValue(-picture.width // 2, -picture.height // 2)
+    return actor, picture.size
 
 
 def _surface(surface: PaintedSurface, scale: Scale, shaded: bool) -> Any:

@@ -9,12 +9,15 @@ import numpy as np
 from PIL import Image, ImageDraw, ImageFont
 
 from fem_bridge.faults import printable
-from fem_bridge.palette import INK, MUTED, Colour
+from fem_bridge.palette import INK, MISS, MUTED, PAPER, Colour
 from fem_bridge.showing.scenes.legend import Box, legend
 from fem_bridge.showing.scenes.scales import Scale
+from fem_bridge.showing.scenes.scene import Tag
 from meshing.arrays import Floats
 
 _ANCHORS = {"start": "lm", "middle": "mm", "end": "rm"}
+_LONGEST_TAG = 24
+_FROSTED = PAPER + "dd"
 
 
 @cache
@@ -31,6 +34,25 @@ def wrapped(text: str, size: int, width: float) -> list[str]:
             lines.append("")
         lines[-1] = f"{lines[-1]} {word}".strip()
     return lines
+
+
+def tag_image(tag: Tag, size: int) -> Image.Image:
+    """Lettered here, since VTK would take a name with dollar signs for a formula."""
+    name, half = printable(tag.name), _LONGEST_TAG // 2
+    name = name if len(name) <= _LONGEST_TAG else f"{name[:half]}…{name[1 - half :]}"
+    words = [(name, _font(size, False))] + [(f" {tag.figure}", _font(size, True))] * bool(
+        tag.figure
+    )
+    margin, width = size // 3, sum(font.getlength(text) for text, font in words)
+    image = Image.new("RGBA", (round(width) + 2 * margin, round(1.35 * size)), PAPER + "00")
+    draw, x = ImageDraw.Draw(image), float(margin)
+    draw.rounded_rectangle(
+        (0, 0, image.width - 1, image.height - 1), margin, tag.colour or _FROSTED
+    )
+    for text, font in words:
+        draw.text((x, image.height / 2), text, PAPER if tag.colour == MISS else INK, font, "lm")
+        x += font.getlength(text)
+    return image
 
 
 class Overlay:

@@ -20,13 +20,16 @@ from meshing.arrays import Floats, unit
 
 _WARP_SHARE = 0.07
 """Of the panel's diagonal: how far its most displaced point is drawn from its place."""
-_MESH_COLOUR = "#9fb0bf"
-_SAME_MARGIN = 0.995
+MESH_COLOUR = "#9fb0bf"
+SAME_MARGIN = 0.995
 
 
 @dataclass(frozen=True)
 class Choice:
-    """What to show. `probe` is the number of a point."""
+    """What to show. `probe` is the number of a point.
+
+    Plies and faces are a panel's. Labels and `pattern`, which counts from 1, are a grillage's.
+    """
 
     field: str = UTILISATION
     ply: int | None = None
@@ -34,6 +37,8 @@ class Choice:
     warp: bool = False
     mesh: bool = False
     probe: int | None = None
+    pattern: int | None = None
+    labels: bool = True
 
 
 def panel_scene(panel: PanelRecord, field: PanelField, choice: Choice) -> Scene:
@@ -52,8 +57,7 @@ def panel_scene(panel: PanelRecord, field: PanelField, choice: Choice) -> Scene:
     points, axes, is_mode = field.points, field.axes, choice.field in field.modes
     if is_mode or choice.warp:
         moved = field.arrays[mode_array(choice.field) if is_mode else "displacement_mm"]
-        largest = float(np.linalg.norm(moved, axis=1).max())
-        times = float(f"{_WARP_SHARE * field.size / largest:.2g}") if largest else 1.0
+        times = exaggeration(moved, _WARP_SHARE * field.size)
         points, axes = points + times * moved, oblique(axes)
         if not is_mode:
             notes.append(f"Displacements are drawn {figures.short(times)} times their size")
@@ -64,7 +68,7 @@ def panel_scene(panel: PanelRecord, field: PanelField, choice: Choice) -> Scene:
         )
     else:
         surface = PaintedSurface(points, field.quads, values)
-    lines = [Lines(points, field.element_edges, _MESH_COLOUR)] if choice.mesh else []
+    lines = [Lines(points, field.element_edges, MESH_COLOUR)] if choice.mesh else []
     lines += [Lines(points, edges, INK, 2.0) for edges in field.supports.values()]
     marks = [] if choice.probe is None else [Mark(points[choice.probe], ACCENT)]
     if choice.field == UTILISATION and not choice.ply:
@@ -74,6 +78,12 @@ def panel_scene(panel: PanelRecord, field: PanelField, choice: Choice) -> Scene:
     scale = _scale(field, choice, regular)
     shaded = is_mode or choice.warp
     return Scene((surface,), scale, axes, tuple(lines), tuple(marks), tuple(notes), shaded)
+
+
+def exaggeration(moved: NDArray[Any], reach: float) -> float:
+    """The round multiple that draws the largest of the displacements about `reach` long."""
+    largest = float(np.linalg.norm(moved, axis=1).max())
+    return float(f"{reach / largest:.2g}") if largest else 1.0
 
 
 def regular_points(panel: PanelRecord, field: PanelField) -> NDArray[np.bool_]:
@@ -113,7 +123,7 @@ def _margin_if_lower(panel: PanelRecord) -> Iterator[str]:
     """The field is that of the panel as drawn and held, which may have much more to spare."""
     fem = panel.methods.fem
     own, margin = fem.compliance_factor, panel.compliance_factor
-    if own is not None and fem.governing and own * fem.hot_spot.utilisation < _SAME_MARGIN:
+    if own is not None and fem.governing and own * fem.hot_spot.utilisation < SAME_MARGIN:
         name = fem.governing.name.partition(" (")[0].capitalize()
         yield f"{name} governs, with a factor of {figures.factor(own)}"
     if own is not None and margin is not None and margin < own and "route" in panel:

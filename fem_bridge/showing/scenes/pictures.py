@@ -1,6 +1,7 @@
 """The pictures that a run stores. These are drawn in a worker process, as VTK can abort its own."""
 
 import io
+from dataclasses import replace
 from functools import cache
 from itertools import product
 from typing import TYPE_CHECKING
@@ -9,12 +10,14 @@ import numpy as np
 from PIL import Image, ImageColor
 
 from fem_bridge.document.arrays import FACES, STRESSES, ply_stress_array
+from fem_bridge.document.grillages import GrillageRecord
 from fem_bridge.document.panels import PanelRecord
 from fem_bridge.palette import INK, MISS, MUTED, PAPER
+from fem_bridge.showing.scenes.grillage_scene import grillage_scene
 from fem_bridge.showing.scenes.overlay import Overlay, wrapped
 from fem_bridge.showing.scenes.panel_scene import Choice, panel_scene, regular_points
 from fem_bridge.showing.scenes.scene import Scene
-from fem_bridge.storing.stored_fields import PanelField
+from fem_bridge.storing.stored_fields import GrillageField, PanelField
 
 if TYPE_CHECKING:
     from fem_bridge.showing.scenes.canvas import Canvas
@@ -28,14 +31,16 @@ _LETTER = 21
 _MARGIN, _RING_ROOM = 30, 20
 _THIRD = (600, 440)
 _WHOLE = (1600, 760)
+_FINER = 2
+"""A grillage is drawn this much larger and then reduced, to smooth its many slanting lines."""
 
 
 @cache
-def _canvas(size: tuple[int, int]) -> "Canvas":
+def _canvas(size: tuple[int, int], finer: int) -> "Canvas":
     """Opening a canvas costs as much as many pictures, so a worker keeps its own."""
     from fem_bridge.showing.scenes.canvas import Canvas
 
-    return Canvas(size, ring=12)
+    return Canvas((finer * size[0], finer * size[1]), ring=finer * (12 if size == _THIRD else 15))
 
 
 def panel_picture(panel: PanelRecord, field: PanelField) -> bytes:
@@ -43,7 +48,7 @@ def panel_picture(panel: PanelRecord, field: PanelField) -> bytes:
     choices = (Choice(), _largest_stress(panel, field), Choice("deflection"))
     scenes = [panel_scene(panel, field, choice) for choice in choices]
     title = f"{panel.name}, seen from inboard"
-    return _sheet(title, scenes, _THIRD, ("x", "y"))
+    return png(_with_palette(_sheet(title, scenes, _THIRD, ("x", "y")), scenes))
 
 
 def _largest_stress(panel: PanelRecord, field: PanelField) -> Choice:
@@ -57,10 +62,28 @@ def _largest_stress(panel: PanelRecord, field: PanelField) -> Choice:
 
 
 def hull_picture(title: str, scene: Scene) -> bytes:
-    return _sheet(title, [scene], _WHOLE, ())
+    return png(_sheet(title, [scene], _WHOLE, ()))
 
 
-def _sheet(title: str, scenes: list[Scene], size: tuple[int, int], axes: tuple[str, ...]) -> bytes:
+def grillage_picture(grillage: GrillageRecord, field: GrillageField, name: str) -> bytes:
+    """A PNG of the field of that name, with the bays and spans labelled."""
+    scene = grillage_scene(grillage, field, Choice(name))
+    image = _sheet(f"{grillage.name}, seen from inboard", [scene], _WHOLE, ("x", "y"), _FINER)
+    return png(image.quantize(method=Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE))
+
+
+def _drawn(scene: Scene, size: tuple[int, int], height: int, finer: int) -> Image.Image:
+    canvas, width = _canvas(size, finer), size[0]
+    lines = tuple(replace(each, width=finer * each.width) for each in scene.lines)
+    canvas.draw(replace(scene, lines=lines))
+    across, down = finer * _MARGIN, finer * _RING_ROOM
+    canvas.look(scene, (across, down, finer * width - across, finer * height - down))
+    return canvas.pixels().reduce(finer).crop((0, 0, width, height))
+
+
+def _sheet(
+    title: str, scenes: list[Scene], size: tuple[int, int], axes: tuple[str, ...], finer: int = 1
+) -> Image.Image:
     width, most = size
     inner = width - 2 * _MARGIN
     across, upright = np.ptp(scenes[0].surfaces[0].points @ scenes[0].axes[:2].T, axis=0)
@@ -68,12 +91,10 @@ def _sheet(title: str, scenes: list[Scene], size: tuple[int, int], axes: tuple[s
     notes = [[ln for note in s.notes for ln in wrapped(note, _LETTER, inner)] for s in scenes]
     top, foot = 2 * _LETTER, round((5 + 1.4 * max(map(len, notes))) * _LETTER)
     image = Image.new("RGB", (width * len(scenes), top + height + foot), PAPER)
-    overlay, canvas = Overlay(image, _LETTER), _canvas(size)
+    overlay = Overlay(image, _LETTER)
     for index, scene in enumerate(scenes):
         left = index * width + _MARGIN
-        canvas.draw(scene)
-        canvas.look(scene, (_MARGIN, _RING_ROOM, width - _MARGIN, height - _RING_ROOM))
-        image.paste(canvas.pixels().crop((0, 0, width, height)), (index * width, top))
+        image.paste(_drawn(scene, size, height, finer), (index * width, top))
         overlay.legend(left, left + min(inner, 800), top + height + 0.3 * _LETTER, scene.scale)
         for line, note in enumerate(notes[index]):
             overlay.text(left, top + height + (5.2 + 1.4 * line) * _LETTER, note)
@@ -84,7 +105,7 @@ def _sheet(title: str, scenes: list[Scene], size: tuple[int, int], axes: tuple[s
         f"{name} {arrows.get((round(right[n]), round(up[n])), '')}" for n, name in enumerate(axes)
     ]
     overlay.text(image.width - _MARGIN, _LETTER, "   ".join(directions), MUTED, anchor="rm")
-    return png(image if scenes[0].shaded else _with_palette(image, scenes))
+    return image
 
 
 def _with_palette(image: Image.Image, scenes: list[Scene]) -> Image.Image:

@@ -6,8 +6,14 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from fem_bridge.document.arrays import STRESSES, mode_array, ply_stress_array, ply_utilisation_array
-from fem_bridge.storing.stored_fields import PanelField
+from fem_bridge.document.arrays import (
+    RESULTANTS,
+    STRESSES,
+    mode_array,
+    ply_stress_array,
+    ply_utilisation_array,
+)
+from fem_bridge.storing.stored_fields import GrillageField, PanelField
 
 
 @dataclass(frozen=True)
@@ -17,6 +23,10 @@ class Quantity:
 
 
 UTILISATION = "utilisation"
+BUCKLING = "buckling"
+AXIAL_STRESS = "axial_stress"
+OF_ANY_PATTERN = (UTILISATION, "deflection")
+"""A grillage has its other fields under the first load pattern alone."""
 _OF_EVERY_PANEL = {
     UTILISATION: Quantity("Utilisation"),
     "governing_ply": Quantity("Governing ply"),
@@ -33,6 +43,11 @@ _OF_EVERY_PANEL = {
     "n_l": Quantity("Membrane n_l", "N/mm"),
     "n_bl": Quantity("Membrane n_bl", "N/mm"),
 }
+_OF_EVERY_GRILLAGE = {
+    **{name: _OF_EVERY_PANEL[name] for name in OF_ANY_PATTERN},
+    AXIAL_STRESS: Quantity("Axial stress", "MPa"),
+    **{name: each for name, each in _OF_EVERY_PANEL.items() if name in RESULTANTS},
+}
 OF_THE_HULL = {
     UTILISATION: Quantity("FEM utilisation"),
     "verdict": Quantity("Verdict"),
@@ -46,10 +61,10 @@ OF_THE_HULL = {
 }
 
 
-def quantities(field: PanelField) -> dict[str, Quantity]:
-    """Those of this panel, its buckling and vibration modes among them."""
+def quantities(field: PanelField | GrillageField) -> dict[str, Quantity]:
+    """Those of this member, its buckling and vibration modes among them."""
     modes = {name: Quantity(_mode_title(name)) for name in field.modes}
-    return _OF_EVERY_PANEL | modes
+    return (_OF_EVERY_PANEL if isinstance(field, PanelField) else _OF_EVERY_GRILLAGE) | modes
 
 
 def _mode_title(name: str) -> str:

@@ -60,6 +60,12 @@ def compliance_scale(title: str) -> Scale:
     return Scale(title, 1.0, 5.0, _bands("viridis_r", _BANDS), ticks, limit=1.0)
 
 
+def motion_scale(title: str) -> Scale:
+    """Pale where nothing moves, since most of a grillage stands still when it buckles."""
+    ticks = tuple((n / 5, short(n / 5)) for n in range(6))
+    return Scale(title, 0.0, 1.0, _bands("magma_r", _BANDS), ticks)
+
+
 def verdict_scale(title: str) -> Scale:
     ticks = tuple((float(n), verdict) for n, verdict in enumerate(VERDICT_COLOURS))
     return Scale(title, -0.5, len(ticks) - 0.5, tuple(VERDICT_COLOURS.values()), ticks)

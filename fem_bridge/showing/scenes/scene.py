@@ -37,6 +37,16 @@ class Mark:
 
 
 @dataclass(frozen=True, eq=False)
+class Tag:
+    """A name and a figure that stay in front of all else. `colour` marks a part that is no pass."""
+
+    point: Floats
+    name: str
+    figure: str = ""
+    colour: Colour | None = None
+
+
+@dataclass(frozen=True, eq=False)
 class Scene:
     """`axes` are right, up and towards the eye. `shaded` lights it, which alters the colours."""
 
@@ -47,3 +57,4 @@ class Scene:
     marks: tuple[Mark, ...] = ()
     notes: tuple[str, ...] = ()
     shaded: bool = False
+    tags: tuple[Tag, ...] = ()

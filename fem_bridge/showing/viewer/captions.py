@@ -75,4 +75,4 @@ def _card(overlay: Overlay, rows: tuple[tuple[str, str], ...], right: float, top
     for index, (name, value) in enumerate(rows):
         y = top + (index + 2) * pitch
         overlay.text(left + 0.7 * size, y, name, MUTED, scale=0.93)
-        overlay.text(right - 0.7 * size, y, value, anchor="rm", scale=0.93)
+        overlay.text(right - 0.7 * size, y, value, anchor="rm", scale=0.93, width=12 * size)

@@ -8,12 +8,14 @@ from analytic import figures
 from fem_bridge.palette import ACCENT, INK, MUTED, PAPER, RULE, VERDICT_COLOURS, WASH
 from fem_bridge.showing.scenes.legend import Box
 from fem_bridge.showing.scenes.overlay import Overlay
+from fem_bridge.showing.scenes.quantities import BUCKLING, UTILISATION
 from fem_bridge.showing.viewer.explorer import HULL, Explorer
+from fem_bridge.storing.stored_fields import PanelField
 
 _PANELS_WIDTH, _FIELDS_WIDTH, _ROW = 18.0, 15.0, 1.7
 """In letter heights."""
 _HELP = (
-    "↑↓ panel   ←→ field   + − ply   f face   w warp   m mesh   b buckling   h hull   "
+    "↑↓ panel   ←→ field   {}   w warp   m mesh   b buckling   h hull   "
     "r reset view   q quit      Drag to turn, scroll to zoom, click to "
 )
 
@@ -32,7 +34,7 @@ def _inside(box: Box, x: float, y: float) -> bool:
 
 
 class Menus:
-    """The panels on the left; the fields and the ways of showing them on the right."""
+    """The members and a grillage's load patterns on the left; the fields on the right."""
 
     def __init__(self, explorer: Explorer) -> None:
         self._explorer = explorer
@@ -67,8 +69,16 @@ class Menus:
         ):
             overlay.box(box, WASH, RULE)
         click = "open a panel" if explorer.page == HULL else "probe"
-        overlay.text(size, bottom + size, _HELP + click, MUTED, scale=0.87, width=width - size)
-        self._list(overlay, "Panel", (0, 0, left, bottom), list(map(self._page, explorer.pages)))
+        own = "+ − pattern   l labels" if explorer.patterns else "+ − ply   f face"
+        overlay.text(
+            size, bottom + size, _HELP.format(own) + click, MUTED, scale=0.87, width=width - size
+        )
+        pages, patterns, self._lists = list(map(self._page, explorer.pages)), self._patterns(), {}
+        split = min((len(pages) + 2) * _ROW * size, bottom / 2) if patterns else bottom
+        title = "Panel" if len(explorer.members) == len(explorer.panels) else "Member"
+        self._list(overlay, title, (0, 0, left, split), pages)
+        if patterns:
+            self._list(overlay, "Pattern", (0, split, left, bottom), patterns)
         options = self._options()
         split = bottom - (len(options) + 2) * _ROW * size if options else bottom
         fields = [
@@ -84,21 +94,41 @@ class Menus:
         action, is_on = partial(explorer.open, page), page == explorer.page
         if page == HULL:
             return Button("Whole hull", action, is_on, explorer.document.verdict)
-        panel = explorer.panels[page]
-        factor = figures.factor(panel.compliance_factor)
-        return Button(panel.name, action, is_on, panel.verdict, factor)
+        member = explorer.members[page]
+        factor = figures.factor(member.compliance_factor)
+        return Button(member.name, action, is_on, member.verdict, factor)
+
+    def _patterns(self) -> list[Button]:
+        explorer, choice = self._explorer, self._explorer.choice
+        if not (names := explorer.patterns):
+            return []
+        # With none chosen, only the utilisation is the worst of all.
+        shown = choice.pattern or {UTILISATION: 0, BUCKLING: None}.get(choice.field, 1)
+        listed = (
+            Button(
+                name, partial(explorer.show_pattern, number), number == shown, figure=str(number)
+            )
+            for number, name in enumerate(names, start=1)
+        )
+        return [Button("Worst of all", explorer.show_envelope, shown == 0), *listed]
 
     def _options(self) -> list[Button]:
         explorer, choice = self._explorer, self._explorer.choice
         if not explorer.field:
             return []
+        common = [
+            Button("Warp", explorer.toggle_warp, figure="on" if choice.warp else "off"),
+            Button("Mesh", explorer.toggle_mesh, figure="on" if choice.mesh else "off"),
+        ]
+        if not isinstance(explorer.field, PanelField):
+            labels = "on" if choice.labels else "off"
+            return [Button("Labels", explorer.toggle_labels, figure=labels), *common]
         ply = f"{choice.ply} of {explorer.field.ply_count}" if choice.ply else "all"
         return [
             Button("Next ply", partial(explorer.next_ply, 1), figure=ply),
             Button("Previous ply", partial(explorer.next_ply, -1)),
             Button("Stress at face", explorer.other_face, figure=choice.face),
-            Button("Warp", explorer.toggle_warp, figure="on" if choice.warp else "off"),
-            Button("Mesh", explorer.toggle_mesh, figure="on" if choice.mesh else "off"),
+            *common,
         ]
 
     def _list(self, overlay: Overlay, title: str, box: Box, buttons: list[Button]) -> None:

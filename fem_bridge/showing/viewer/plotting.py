@@ -7,7 +7,7 @@ from pathlib import Path
 
 from PIL import Image
 
-from fem_bridge.document.panels import PanelRecord
+from fem_bridge.document.results import PlatedRecord
 from fem_bridge.faults import refusal
 from fem_bridge.showing.scenes.panel_scene import Choice
 from fem_bridge.showing.viewer import window
@@ -17,11 +17,13 @@ from fem_bridge.storing.results import StoredResults
 
 def plot(
     stored: StoredResults,
-    panel: PanelRecord | None,
+    member: PlatedRecord | None,
     *,
     field: str | None = None,
     ply: int | None = None,
     face: str = "wet",
+    pattern: str | int | None = None,
+    labels: bool = True,
     warp: bool = False,
     mesh: bool = False,
     probe: tuple[float, float] | None = None,
@@ -34,8 +36,10 @@ def plot(
     """
     if screenshot is not None and Path(screenshot).suffix.lower() != ".png":
         raise refusal(f"a screenshot is a PNG file. Name it {Path(screenshot).stem or 'view'}.png.")
-    explorer = Explorer(stored, panel.name if panel else None)
-    explorer.ask(Choice(ply=ply, face=face, warp=warp, mesh=mesh), field, probe)
+    explorer = Explorer(stored, member.name if member else None)
+    explorer.ask(
+        Choice(ply=ply, face=face, warp=warp, mesh=mesh, labels=labels), field, probe, pattern
+    )
     if off_screen is None:
         off_screen = screenshot is not None or "ipykernel" in sys.modules
     picture = window.screenshot(explorer.view()) if off_screen or screenshot is not None else b""

@@ -74,11 +74,12 @@ class Window:
             "Up": partial(explorer.turn, -1),
             "Right": partial(explorer.next_field, 1),
             "Left": partial(explorer.next_field, -1),
-            **dict.fromkeys(("plus", "equal", "KP_Add"), partial(explorer.next_ply, 1)),
-            **dict.fromkeys(("minus", "KP_Subtract"), partial(explorer.next_ply, -1)),
+            **dict.fromkeys(("plus", "equal", "KP_Add"), partial(explorer.next_ply_or_pattern, 1)),
+            **dict.fromkeys(("minus", "KP_Subtract"), partial(explorer.next_ply_or_pattern, -1)),
             "f": explorer.other_face,
             "w": explorer.toggle_warp,
             "m": explorer.toggle_mesh,
+            "l": explorer.toggle_labels,
             "b": partial(explorer.show, "buckling"),
             "h": lambda: explorer.open(HULL) if HULL in explorer.pages else None,
             "r": self._unframe,
@@ -126,7 +127,7 @@ class Window:
         overlay = Overlay(Image.new("RGBA", canvas.size), letter)
         self.menus.draw(overlay)
         if scene := view.scene:
-            framing = (self._explorer.page, scene.shaded, canvas.size)
+            framing = (self._explorer.page, scene.axes.tobytes(), canvas.size)
             if framing != self._framed:
                 # The new frame leaves room for the probe's readings on the right.
                 self._framed, self._probed_at_x = framing, None
