@@ -39,6 +39,7 @@ class DrawingGrid:
         unrolled = np.concatenate([self._plan, mesh.section[..., 2:]], axis=-1)
         corners = GEOMETRY.values(CORNERS) @ unrolled
         sides = np.linalg.norm(corners[:, [1, 3]] - corners[:, :1], axis=-1)
+        sides[~mesh.is_plating, 1] *= 2  # A wall is narrow, and buckles in waves of its own width.
         cuts = np.clip(np.ceil(sides.round(3) / step), *_CUTS).astype(np.intp)
         self._batches: list[_Batch] = []
         quads, count = [], 0

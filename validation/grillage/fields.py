@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from itertools import product
 
 import numpy as np
 
@@ -15,7 +16,7 @@ from validation.grillage.buckling import Buckle
 from validation.grillage.case import BayCase, GrillageCase
 from validation.grillage.convergence import Refined
 from validation.grillage.drawing_grid import DrawingGrid
-from validation.grillage.gauges import stand_off
+from validation.grillage.gauges import clear_ends, stand_off
 from validation.grillage.wall_fields import Checks, WallFields, worst_check
 
 _CELLS_ON_PLATING = 5000
@@ -97,9 +98,9 @@ def _moves(grid: DrawingGrid, solve: GrillageSolve, states: Floats) -> Floats:
 def _mode(grid: DrawingGrid, solved: Refined, buckle: Buckle) -> Floats | None:
     """The lowest may be one of the coarse solve's, which can be drawn if it has the same mesh."""
     if any(buckle is each for each in solved.fine_modes):
-        return _moves(grid, solved.fine.solve, buckle.state)
+        return _moves(grid, solved.fine.solve, buckle.state.astype(float))
     if solved.coarse.resolution.level == solved.fine.resolution.level:
-        return _moves(grid, solved.coarse.solve, buckle.state)
+        return _moves(grid, solved.coarse.solve, buckle.state.astype(float))
     return None
 
 
@@ -145,13 +146,14 @@ def _is_judged(case: GrillageCase, part: int, plan: Floats) -> Mask:
     """False at the plating's singular places: a bay's corners, crossings, and under a web."""
     each = case.parts[part]
     if isinstance(each, BayCase):
-        from_corner = np.abs(plan - each.bay.centre) - np.ptp(each.bay.box, axis=1) / 2
-        return np.asarray(np.linalg.norm(from_corner, axis=1) >= stand_off(case))
-    girder, (start, end) = case.structure.girders[each.span.girder], each.span.ends
+        corners = list(product(*each.bay.box))
+        reaches = [stand_off(case, corner, each.bay) for corner in corners]
+        return np.asarray((np.linalg.norm(plan[:, None] - corners, axis=2) >= reaches).all(axis=1))
+    girder, (start, end) = case.structure.girders[each.span.girder], clear_ends(case, each.span)
     feet = case.structure.shells[each.span.girder].walls.feet
     stations, offsets = plan[:, girder.along], plan[:, 1 - girder.along] - girder.at
     is_beside = np.abs(offsets[:, None] - feet).min(axis=1) >= girder.profile.web.thickness / 2
-    return np.asarray(is_beside & (np.minimum(stations - start, end - stations) >= stand_off(case)))
+    return np.asarray(is_beside & (start <= stations) & (stations <= end))
 
 
 def _as_judged(

@@ -6,6 +6,7 @@ from functools import partial, reduce
 import numpy as np
 
 from analytic.laminates import Utilisation
+from analytic.stiffeners.design_stresses import StiffenerPly
 from meshing.arrays import Floats, Indices
 from meshing.mesher.folding import Wall
 from validation.grillage.analysis import GrillageAnalysis
@@ -13,6 +14,7 @@ from validation.grillage.beam_strength import BeamStrength
 from validation.grillage.case import SpanCase
 from validation.grillage.drawing_grid import DrawingGrid
 from validation.grillage.probes import M_ACROSS, RibWalls
+from validation.grillage.walls import Strip
 
 Checks = Callable[[Floats], Sequence[Utilisation]]
 _INSIDE = 1e-3
@@ -39,19 +41,33 @@ class PointStrength(BeamStrength):
         shares = (places - strip.ends[0]) @ (strip.ends[1] - strip.ends[0]) / strip.width**2
         # The shell stands for the real wall, which runs on past its ends.
         shares += (shares * sum(strip.overhang) - strip.overhang[0]) / strip.width
-        compliance, used = np.linalg.inv(self._stiffness), np.zeros(forces.shape[::2])
         stiffest = max(range(len(plies)), key=lambda index: (plies[index].modulus, index))
+        wet, dry = self._strains(strip, stiffest, shares, forces[..., :1])[..., 0]
+        stress = plies[stiffest].modulus * np.where(abs(wet) > abs(dry), wet, dry)
+        return self._worst_ply(strip, plies, shares, forces), stress
+
+    def attached_at(self, offsets: Floats, forces: Floats) -> Floats:
+        """The plating's utilisation as the beam's flange, at the edge nearer to each offset."""
+        return self._worst_ply(*self._attached, (1 + np.sign(offsets.round(3))) / 2, forces)
+
+    def _strains(self, strip: Strip, ply: int, shares: Floats, forces: Floats) -> Floats:
+        """(wet and dry face, n, patterns)"""
+        faces = strip.faces(ply, shares, np.array([0.0, 1.0])).reshape(-1, 2, 2)
+        levers = np.concatenate([np.ones((len(faces), 2, 1)), faces], axis=-1)
+        return np.asarray(levers @ np.linalg.inv(self._stiffness) @ forces).swapaxes(0, 1)
+
+    def _worst_ply(
+        self, strip: Strip, plies: Sequence[StiffenerPly], shares: Floats, forces: Floats
+    ) -> Floats:
+        used = np.zeros(forces.shape[::2])
         for index, ply in enumerate(plies):
-            faces = strip.faces(index, shares, np.array([0.0, 1.0])).reshape(-1, 2, 2)
-            levers = np.concatenate([np.ones((len(faces), 2, 1)), faces], axis=-1)
-            wet, dry = (levers @ compliance @ forces).swapaxes(0, 1)
-            stretched = min(sheet.tension / sheet.modulus for sheet in ply.sheets)
-            squeezed = min(sheet.compression / sheet.modulus for sheet in ply.sheets)
-            used = np.maximum(used, np.maximum(wet, dry) / stretched)
-            used = np.maximum(used, np.minimum(wet, dry) / -squeezed)
-            if index == stiffest:
-                stress = ply.modulus * np.where(abs(wet) > abs(dry), wet, dry)[:, 0]
-        return used, stress
+            if ply.sheets:  # A core has none.
+                wet, dry = self._strains(strip, index, shares, forces)
+                stretched = min(sheet.tension / sheet.modulus for sheet in ply.sheets)
+                squeezed = min(sheet.compression / sheet.modulus for sheet in ply.sheets)
+                used = np.maximum(used, np.maximum(wet, dry) / stretched)
+                used = np.maximum(used, np.minimum(wet, dry) / -squeezed)
+        return used
 
 
 class WallFields:
@@ -95,5 +111,6 @@ class WallFields:
                 bond = _under_patterns(strength.bond, feet[:, 2 * wall : 2 * wall + 2])
                 foot = own & grid.at_foot[points]
                 used[own] = np.maximum(used[own], shear[rows[own]])
-                used[foot] = np.maximum(used[foot], bond[rows[foot]])
+                attached = strength.attached_at(section[foot, 1], forces[rows[foot]])
+                used[foot] = np.max([used[foot], bond[rows[foot]], attached], axis=0)
         return used, stress
