@@ -87,7 +87,7 @@ class Canvas:
             rings = [ring for mark in scene.marks for ring in _rings(mark, self._ring)]
             self._tags = [_tag(tag, round(_TAG_LETTER * self._ring)) for tag in scene.tags]
             tags = (actor for actor, _ in self._tags)
-            self._props = [*self._surfaces, *map(_lines, scene.lines), *tags, *rings]
+            self._props = [*self._surfaces, *map(_lines, scene.lines), *rings, *tags]
         for prop in self._props:
             self._renderer.AddViewProp(prop)
         self._renderer.ResetCameraClippingRange()

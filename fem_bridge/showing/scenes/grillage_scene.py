@@ -34,6 +34,7 @@ from meshing.arrays import Floats, unit
 _FOLDS_ON_DARK = "#c9d3dc"
 _WARP_SHARE = 0.025
 """Of the diagonal. As much as a panel's would throw the stiffeners over."""
+_STEEPEST_MODE = 0.8
 _STAND_OFF = 2.0
 """Thicknesses from a bay's corner, within which its resultants depend on the mesh."""
 
@@ -44,8 +45,7 @@ def grillage_scene(grillage: GrillageRecord, field: GrillageField, choice: Choic
     regular = values[_in_bays(grillage, field)] if choice.field in RESULTANTS else values
     notes = list(_notes(grillage, field, choice, regular))
     if choice.field == BUCKLING:
-        moved = field.arrays[mode_array(BUCKLING)]
-        points = points + exaggeration(moved, _WARP_SHARE * field.size) * moved
+        points = points + _mode_depth(field) * field.arrays[mode_array(BUCKLING)]
     elif choice.warp:
         moved = _displacement(grillage, field, choice.pattern)
         times = exaggeration(moved, _WARP_SHARE * field.size)
@@ -107,6 +107,16 @@ def _under(grillage: GrillageRecord, pattern: int | None) -> str:
 
 def _displacement(grillage: GrillageRecord, field: GrillageField, pattern: int | None) -> Floats:
     return field.displacement(grillage.patterns[(pattern or 1) - 1].pressures_kpa)
+
+
+def _mode_depth(field: GrillageField) -> float:
+    """A short buckle is drawn shallower than a long one, or it would be a spike."""
+    starts, ends = field.quads.ravel(), np.roll(field.quads, 1, axis=1).ravel()
+    rises, runs = (
+        np.linalg.norm(each[ends] - each[starts], axis=1)
+        for each in (field.arrays[mode_array(BUCKLING)], field.points)
+    )
+    return min(_WARP_SHARE * field.size, _STEEPEST_MODE / float((rises / runs).max()))
 
 
 def _values(

@@ -69,7 +69,7 @@ def grillage_picture(grillage: GrillageRecord, field: GrillageField, name: str) 
     """A PNG of the field of that name, with the bays and spans labelled."""
     scene = grillage_scene(grillage, field, Choice(name))
     image = _sheet(f"{grillage.name}, seen from inboard", [scene], _WHOLE, ("x", "y"), _FINER)
-    return png(image.quantize(method=Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE))
+    return png(_with_shaded_palette(image, scene))
 
 
 def _drawn(scene: Scene, size: tuple[int, int], height: int, finer: int) -> Image.Image:
@@ -117,6 +117,21 @@ def _with_palette(image: Image.Image, scenes: list[Scene]) -> Image.Image:
     palette = Image.new("P", (1, 1))
     palette.putpalette([part for colour in dict.fromkeys(map(tuple, colours)) for part in colour])
     return image.quantize(palette=palette, dither=Image.Dither.NONE)
+
+
+def _with_shaded_palette(image: Image.Image, scene: Scene) -> Image.Image:
+    """The legend keeps its exact colours, and the lit ones share the rest of the palette."""
+    exact = [ImageColor.getrgb(colour) for colour in dict.fromkeys((*scene.scale.table, PAPER))]
+    free = 256 - len(exact)
+    reduced = image.quantize(free, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
+    weights = np.array([1 << 16, 1 << 8, 1])
+    indices, codes = np.array(reduced), np.asarray(image) @ weights
+    for index, colour in enumerate(exact, start=free):
+        indices[codes == weights @ colour] = index
+    shared = np.resize(reduced.getpalette() or [], 3 * free)
+    paletted = Image.fromarray(indices)
+    paletted.putpalette([*shared.tolist(), *np.ravel(exact).tolist()])
+    return paletted
 
 
 def png(image: Image.Image) -> bytes:

@@ -246,12 +246,13 @@ class Explorer:
     def view(self) -> View:
         if self.page == HULL:
             summary = f"{len(self.panels)} panels, ISO 12215-5:{self.document.edition}"
-            scene = self._hull_scene().scene
+            hull = self._hull_scene().scene
             names = ("fwd", "port", "up")
-            view = View(self.view_title, self.document.verdict, summary, scene, axis_names=names)
+            view = View(self.view_title, self.document.verdict, summary, hull, axis_names=names)
             return replace(view, remark=in_brief(self.document))
         member, field, choice = self.members[self.page], self.field, self.choice
         remark = " ".join(member.reasons)
+        scene: Scene | None
         if isinstance(member, GrillageRecord) and isinstance(field, GrillageField):
             scene = grillage_scene(member, field, choice)
             rows = grillage_readings(member, field, choice)
