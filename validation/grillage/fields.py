@@ -7,7 +7,7 @@ from itertools import product
 import numpy as np
 
 from meshing.arrays import Floats, Indices, Mask
-from meshing.mesher.folding import NO_RIB
+from meshing.mesher.folding import NO_RIB, Wall
 from meshing.mesher.polynomials import lobatto
 from meshing.model.supports import EdgeKind
 from meshing.solver.grillage import GrillageSolve
@@ -78,7 +78,7 @@ def sample_grillage(solved: Refined, buckle: Buckle | None) -> GrillageFields:
         normals=grid.normals,
         quads=grid.quads,
         elements=cells,
-        walls=solve.mesh.kinds[cells],
+        walls=_kinds(case, solve)[cells],
         parts=analysis.owners[cells],
         supports=grid.supports,
         utilisations=used,
@@ -88,6 +88,13 @@ def sample_grillage(solved: Refined, buckle: Buckle | None) -> GrillageFields:
         axial_stress=stress,
         buckling_mode=_mode(grid, solved, buckle) if buckle else None,
     )
+
+
+def _kinds(case: GrillageCase, solve: GrillageSolve) -> Indices:
+    """The mesh takes the stiffened plating under a thick web for a tab too."""
+    tabbed = [rib for rib, shell in enumerate(case.structure.shells) if shell.tabbed]
+    is_bare = solve.mesh.is_plating & ~np.isin(solve.mesh.ribs, tabbed)
+    return np.where(is_bare, Wall.PLATING, solve.mesh.kinds)
 
 
 def _moves(grid: DrawingGrid, solve: GrillageSolve, states: Floats) -> Floats:
@@ -120,9 +127,9 @@ def _on_plating(
 
 def _plating_checks(analysis: GrillageAnalysis, rib: int) -> Checks:
     """The verdict's own, for bare plating or for that with a rib's tab on it."""
-    if rib == NO_RIB:
-        return analysis.gauges[0][0].utilisations
     case = analysis.case
+    if rib == NO_RIB or not case.structure.shells[rib].tabbed:
+        return analysis.gauges[0][0].utilisations
     part = len(case.bays) + [each.span.girder for each in case.spans].index(rib)
     return next(each.utilisations for each in analysis.gauges[part] if "tab" in each.where.split())
 
@@ -161,10 +168,9 @@ def _as_judged(
 ) -> Floats:
     """The grid's points are not the gauges', so the one at the worst gauge takes its reading."""
     pattern, peak = analysis.envelopes[part].pattern, analysis.utilisations[part]
-    weights = analysis.case.weights[:, pattern]
     read = [
-        (worst_check(gauge.utilisations, values @ weights), gauge.probe.places)
-        for gauge, values in zip(analysis.gauges[part], analysis.readings[part], strict=True)
+        (worst_check(gauge.utilisations, analysis.read(gauge)[..., pattern]), gauge.probe.places)
+        for gauge in analysis.gauges[part]
     ]
     readings, places = max(read, key=lambda each: each[0].max())
     each = analysis.case.parts[part]

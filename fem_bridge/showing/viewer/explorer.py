@@ -259,7 +259,7 @@ class Explorer:
         elif isinstance(member, PanelRecord) and isinstance(field, PanelField):
             scene, rows = panel_scene(member, field, choice), readings(field, choice)
         else:
-            scene, rows, reason = None, [], why_unsolved(member) or ""
+            scene, rows, reason = None, [], why_unsolved(member) or _why_unstored(member)
             remark = f"There is no FEM field. {'' if reason in remark else reason} {remark}"
         return View(member.name, member.verdict, _summary(member), scene, remark, tuple(rows))
 
@@ -271,6 +271,10 @@ def _summary(member: PlatedRecord) -> str:
         return f"{margin} by {method}, in {member.governing_part}, {member.laminate}"
     method = member.route if "route" in member and member.route else method
     return f"{margin} by {method}, {figures.figure(member.pressure_kpa)} kPa, {member.laminate}"
+
+
+def _why_unstored(member: PlatedRecord) -> str:
+    return " ".join(text for text in member.warnings if "no field file" in text)
 
 
 def _is_stored(name: str, pattern: int | None) -> bool:

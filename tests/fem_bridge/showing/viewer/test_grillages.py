@@ -22,9 +22,10 @@ from validation.grillage import fields
 _HAT = {"shape": "top-hat", "height_mm": 50, "width_mm": 40, "tab_width_mm": 30}
 _TEE = {"shape": "tee", "height_mm": 80, "width_mm": 40, "tab_width_mm": 30}
 _PROJECT = {
+    "materials": {"ply": {"kind": "plywood", "density_kg_m3": 550, "veneers": 7}},
     "profiles": {
         "hat": {**_HAT, "web": "3 x DB600", "cap": "2 x UD500"},
-        "tee": {**_TEE, "web": "6 x DB600", "flange": "6 x DB600"},
+        "tee": {**_TEE, "web": "ply 15mm", "flange": "ply 12mm"},
     },
     "grillages": [
         {
