@@ -16,7 +16,7 @@ _LEAST_SHARE = 0.2
 """A cell's size at a corner, over the thinnest wall's."""
 
 
-class Wall(IntEnum):
+class SliceWall(IntEnum):
     PLATING = 0
     TAB = 1
     WEB = 2
@@ -59,10 +59,10 @@ def junction_grid(junction: Junction, fineness: float = 1.0) -> JunctionGrid:
     across, level = (x[column] + x[column + 1]) / 2, (z[row] + z[row + 1]) / 2
     is_inside = abs(across) < junction.heel
     places = {
-        Wall.PLATING: level < dry,
-        Wall.CROWN: is_inside & (level > head),
-        Wall.WEB: is_inside & (abs(across) > inner),
-        Wall.TAB: ~is_inside & (abs(across) < junction.toe) & (level < foot),
+        SliceWall.PLATING: level < dry,
+        SliceWall.CROWN: is_inside & (level > head),
+        SliceWall.WEB: is_inside & (abs(across) > inner),
+        SliceWall.TAB: ~is_inside & (abs(across) < junction.toe) & (level < foot),
     }
     walls = np.select(list(places.values()), list(places), -1)
     kept = np.argsort(walls, kind="stable")[(walls < 0).sum() :]
@@ -81,7 +81,7 @@ def junction_grid(junction: Junction, fineness: float = 1.0) -> JunctionGrid:
         vertices[:, 0] -= lean * rise * share * np.sign(vertices[:, 0])
 
     upright = np.arctan2(1.0, -lean * np.sign(across))
-    angles = np.where(walls == Wall.WEB, upright, 0.0)
+    angles = np.where(walls == SliceWall.WEB, upright, 0.0)
     strata = (*junction.plating, web, *junction.crown)
     stratum = np.searchsorted([*faces[1:], *crown], level)
     stiffness = _turned(np.array([each.stiffness for each in strata])[stratum], angles)

@@ -14,7 +14,7 @@ from skfem.element import DiscreteField
 from skfem.helpers import dot, mul
 
 from meshing.arrays import Floats
-from meshing.mesher.junction_grid import JunctionGrid, Wall, junction_grid
+from meshing.mesher.junction_grid import JunctionGrid, SliceWall, junction_grid
 from meshing.model.junction import Junction
 
 _SIDES = (-1, 1)
@@ -101,7 +101,7 @@ def solve_slice(junction: Junction, fineness: float = 1.0) -> SliceStresses:
     motions[:, free] = factor.solve(forces[:, free].T).T
 
     points = (1 + np.array([np.repeat(_GAUSS, 2), np.tile(_GAUSS, 2)])) / 2
-    plating = np.flatnonzero(grid.walls == Wall.PLATING)
+    plating = np.flatnonzero(grid.walls == SliceWall.PLATING)
     sampling = Basis(mesh, element, elements=plating, quadrature=(points, np.full(4, 0.25)))
     strains = np.array([_strain(shape) for (shape,) in sampling.basis])
     strain = np.einsum("lnc,nicp->lcip", motions[:, sampling.element_dofs], strains, optimize=True)
@@ -159,8 +159,8 @@ def _balanced(forces: Floats, basis: Basis, body_forces: list[Floats]) -> Floats
 def _shear_flows(junction: Junction, grid: JunctionGrid) -> list[Floats]:
     """Each cell's body force as the member takes a load up its webs, a side load and a torque."""
     x, z = grid.vertices[grid.quads].mean(axis=1).T
-    is_web, is_crown = grid.walls == Wall.WEB, grid.walls == Wall.CROWN
-    is_base = (grid.walls == Wall.PLATING) & (abs(x) < junction.toe)
+    is_web, is_crown = grid.walls == SliceWall.WEB, grid.walls == SliceWall.CROWN
+    is_base = (grid.walls == SliceWall.PLATING) & (abs(x) < junction.toe)
     lifting = is_web[:, None] * grid.directions
     sideways = (is_base * grid.stiffness[:, 0, 0])[:, None] * grid.directions
     if not is_crown.any():

@@ -65,7 +65,7 @@ def method5(case: GrillageCase) -> GrillageFem:
                 working=design.working,
                 warnings=beside.warnings,
                 rules=ordered((*used, *beside.rules)),
-                doubts=(*doubts, *beside.doubts, *stability.too_close(part)),
+                doubts=(*doubts, *beside.doubts, *stability.doubts(part)),
                 reservations=(*beside.reservations, *stability.limits, *filter(None, [amplified])),
                 pattern=case.patterns[envelope.pattern].name,
                 error_estimate=change if math.isfinite(change) else None,

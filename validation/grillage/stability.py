@@ -20,6 +20,7 @@ from validation.verdict import shortfall
 
 _NEGLIGIBLE = 1.02
 """As for a panel whose buckling is out of reach, unless it would cost the pass."""
+_SNAP_UNKNOWN = "The cambered plating may snap through. That is checked once its other checks pass."
 _STIFFEN = "Stiffen what buckles first."
 
 
@@ -35,6 +36,7 @@ class PartStability:
         self._factors: Floats = 1 / np.maximum(solved.fine.utilisations, 1e-12)
         self._safe = self._factors
         self._snap: Snap | None = None
+        self._doubts: tuple[str, ...] = ()
         self.treatment: str | None = None
         if self._modes and self._modes[0].value >= 1:
             self._compress(self._modes[0].value)
@@ -60,7 +62,10 @@ class PartStability:
         self._snap = compression.snap_bound(coarse, solved.corrected)
         bounded = min(float(self._safe.min()), self._snap.multiplier / self._required)
         linear = min(float(self._factors.min()), least / self._required)
-        if bounded < 1 <= linear and self._case.settings.follows_paths:
+        if linear < 1 and self._snap.multiplier < self._required:
+            # So loose a bound would hide the factor by which the grillage does fail.
+            self._snap, self._doubts = None, (_SNAP_UNKNOWN,)
+        elif bounded < 1 <= linear and self._case.settings.follows_paths:
             claim, lowered = (
                 min(linear, compression.FOLLOWED_TO),
                 min(least / solved.modes[0].value, 1.0),
@@ -87,7 +92,8 @@ class PartStability:
         check = Check(name, IMPERFECTION.reference, 1.0, safe, LOAD_UNIT, worst.ply, worst.location)
         return Limit(check, f"Built out of shape and compressed, {shortfall(check)} {_STIFFEN}")
 
-    def too_close(self, part: int) -> Iterator[str]:
+    def doubts(self, part: int) -> Iterator[str]:
+        yield from self._doubts
         factors = [float(self._safe[part])]
         changes = [float(self._solved.changes[part])]
         if self._modes:

@@ -107,7 +107,9 @@ def reference_case(name: str) -> GrillageCase:
     return grillage_case(name, structure, template, lambda *_: pressure, Settings())
 
 
-def compared(name: str, centres: Floats, stations: Sequence[Mapping[str, Any]]) -> Iterator[Figure]:
+def compared(
+    name: str, centres: Floats, stations: Sequence[Mapping[str, object]]
+) -> Iterator[Figure]:
     """Each family's worst miss, as if it were one of that family's largest value.
 
     `centres` and `stations` are those of every bay and span.

@@ -11,7 +11,7 @@ from fem_bridge.building.hull.cut_panel import cut_panel
 from fem_bridge.building.hull.notes import idle_stringers, notes
 from fem_bridge.building.hull.placing import PlacedHull, placed
 from fem_bridge.building.hull.settings import settings_of
-from fem_bridge.building.hull.supports import Structure, structure
+from fem_bridge.building.hull.supports import HullStructure, structure
 from fem_bridge.building.panels import CutPanel
 from fem_bridge.document.boat import HULL_DRAWING_FILE, HULL_FILE, HullRecord, SliverRecord
 from fem_bridge.faults import printable
@@ -28,7 +28,7 @@ class CutHull:
     record: HullRecord
     warnings: list[str]
     panelling: Panelling
-    structure: Structure
+    structure: HullStructure
 
 
 def cut_hull(path: Path, keys: HullKeys, context: Context) -> CutHull:
@@ -53,7 +53,7 @@ def cut_hull(path: Path, keys: HullKeys, context: Context) -> CutHull:
     return CutHull(panels, _record(path, boat, frame, panelling), warnings, panelling, frame)
 
 
-def _record(path: Path, boat: PlacedHull, frame: Structure, panelling: Panelling) -> HullRecord:
+def _record(path: Path, boat: PlacedHull, frame: HullStructure, panelling: Panelling) -> HullRecord:
     skin = panelling.skin
     length, beam, _ = np.ptp(skin.bounds, axis=0) / 1000
     slivers = (

@@ -6,7 +6,7 @@ from contextlib import suppress
 from analytic.craft import Zone
 from fem_bridge.building.hull.doubts import corner_doubts, fit_doubts, fit_warnings
 from fem_bridge.building.hull.placing import PlacedHull
-from fem_bridge.building.hull.supports import Structure
+from fem_bridge.building.hull.supports import HullStructure
 from fem_bridge.building.library import Library
 from fem_bridge.building.loading import ZoneShare
 from fem_bridge.building.panels import CutPanel
@@ -27,7 +27,7 @@ def cut_panel(
     panel: HullPanel,
     zoning: Zoning,
     settings: RawTable,
-    structure: Structure,
+    structure: HullStructure,
     library: Library,
     boat: PlacedHull,
 ) -> CutPanel:
@@ -86,7 +86,7 @@ def _share(share: float, zone: Zone, portion: Portion) -> ZoneShare:
     return ZoneShare(share, zone, _metres(portion.centre[0]), _metres(portion.centre[2]))
 
 
-def _with_plate(place: HullPlace, plate: FittedPlate, structure: Structure) -> HullPlace:
+def _with_plate(place: HullPlace, plate: FittedPlate, structure: HullStructure) -> HullPlace:
     measures = plate.measures
     return amended(
         place,

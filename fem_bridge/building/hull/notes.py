@@ -6,7 +6,7 @@ import numpy as np
 
 from analytic.craft import Craft
 from fem_bridge.building.hull.placing import PlacedHull
-from fem_bridge.building.hull.supports import Structure
+from fem_bridge.building.hull.supports import HullStructure
 from fem_bridge.building.panels import CutPanel
 from fem_bridge.faults import abridged
 from fem_bridge.reading.keys.hull import HullKeys
@@ -25,7 +25,7 @@ def notes(
     keys: HullKeys,
     craft: Craft | None,
     boat: PlacedHull,
-    frame: Structure,
+    frame: HullStructure,
     panelling: Panelling,
     panels: tuple[CutPanel, ...],
     zonings: list[Zoning],
@@ -42,14 +42,14 @@ def notes(
     return [f"Hull: {note}." for note in found]
 
 
-def _parts_by_label(frame: Structure, panelling: Panelling) -> dict[str, set[Part]]:
+def _parts_by_label(frame: HullStructure, panelling: Panelling) -> dict[str, set[Part]]:
     parts: dict[str, set[Part]] = {}
     for support, cut in zip(frame.supports, panelling.parts_cut, strict=True):
         parts.setdefault(support.label, set()).update(cut)
     return parts
 
 
-def idle_stringers(frame: Structure, panelling: Panelling) -> Iterator[str]:
+def idle_stringers(frame: HullStructure, panelling: Panelling) -> Iterator[str]:
     parts = _parts_by_label(frame, panelling)
     limited = (s.label for s in frame.supports if not (s.is_frame or s.is_bare_plane))
     for label in dict.fromkeys(limited):
@@ -57,7 +57,7 @@ def idle_stringers(frame: Structure, panelling: Panelling) -> Iterator[str]:
             yield f"{label}: it misses the hull. Check its place, from_x_m, to_x_m and on."
 
 
-def _structure_notes(keys: HullKeys, frame: Structure, panelling: Panelling) -> Iterator[str]:
+def _structure_notes(keys: HullKeys, frame: HullStructure, panelling: Panelling) -> Iterator[str]:
     parts = _parts_by_label(frame, panelling)
     for part in (Part.DECK, Part.TRANSOM):
         over = dict.fromkeys(
@@ -75,7 +75,7 @@ def _structure_notes(keys: HullKeys, frame: Structure, panelling: Panelling) -> 
             yield f"{sentence}. Set natural_stiffeners = true to take it as a support"
 
 
-def _loose_end_notes(frame: Structure, panelling: Panelling) -> Iterator[str]:
+def _loose_end_notes(frame: HullStructure, panelling: Panelling) -> Iterator[str]:
     merged = {sliver.host for sliver in panelling.slivers}
     for number, support in enumerate(frame.supports):
         lengths = panelling.loose_ends(number)

@@ -27,7 +27,7 @@ class Support:
 
 
 @dataclass(frozen=True, eq=False)
-class Structure:
+class HullStructure:
     skin: Skin
     """Ready to be cut."""
     frames_x: list[float]
@@ -41,7 +41,7 @@ class Structure:
         return "hard corner" if mark == CORNER else "open edge"
 
 
-def structure(keys: HullKeys, skin: Skin, axes: Axes, edition: int) -> Structure:
+def structure(keys: HullKeys, skin: Skin, axes: Axes, edition: int) -> HullStructure:
     """Raises HullError with a line for each support that misses the hull."""
     layout, faults = _Layout(skin, axes), []
     supports: list[Support] = []
@@ -76,7 +76,7 @@ def structure(keys: HullKeys, skin: Skin, axes: Axes, edition: int) -> Structure
         supports += [Support(f"round {o.kind}", cut) for o in found for cut in layout.along(o)]
     if any(support.cut.near for support in supports):
         skin = layout.stations.sliced(skin)
-    return Structure(skin, frames_x, supports, [_sentence(offer, axes) for offer in found])
+    return HullStructure(skin, frames_x, supports, [_sentence(offer, axes) for offer in found])
 
 
 class _Layout:
