@@ -1,9 +1,10 @@
-"""Writing one panel as a file for another program."""
+"""Writing one panel or grillage as a file for another program."""
 
 import os
 from pathlib import Path
 
 from fem_bridge.api.preparing import prepared
+from fem_bridge.building.panels import Panel
 from fem_bridge.exchange.decks.formats import FORMATS, MOST_REFINEMENTS, Format, write_deck
 from fem_bridge.exchange.decks.plies import DeckError
 from fem_bridge.faults import quoted, refusal, suggestion
@@ -20,7 +21,9 @@ def export(
     refine: int = 0,
     overwrite: bool = False,
 ) -> Path:
-    """Write a panel's mesh, plies, supports and loads for another program, and return the file.
+    """Write a panel or a grillage for another program, and return the file.
+
+    It holds the mesh, the plies, the supports and the loads.
 
     Raises `ProjectError` for bad input, and for anything that the format cannot carry.
 
@@ -38,13 +41,14 @@ def export(
     if path.exists() and not overwrite:
         raise refusal("this file is already there. Name another, or ask to overwrite it.", path)
     boat = prepared(project).boat
-    chosen = boat.panel(panel)
+    chosen = boat.named(panel)
+    kind = "panel" if isinstance(chosen, Panel) else "grillage"
     try:
-        if chosen.problem:
+        if isinstance(chosen, Panel) and chosen.problem:
             raise DeckError(chosen.problem.rstrip("."))
         write_deck(chosen.case, format, path, refine)
     except (DeckError, SolveError) as error:
-        cure = "Refine less, or split the panel." if isinstance(error, TooLargeError) else ""
+        cure = f"Refine less, or split the {kind}." if isinstance(error, TooLargeError) else ""
         problem = f"it cannot be exported: {error}. {cure}".strip()
-        raise refusal(problem, boat.file, f"panel {quoted(chosen.name)}") from error
+        raise refusal(problem, boat.file, f"{kind} {quoted(chosen.name)}") from error
     return path

@@ -19,7 +19,7 @@ class Format(StrEnum):
 
 def command(
     project: Annotated[Path, typer.Argument(help="The project file, in TOML or JSON.")],
-    panel: Annotated[str, typer.Option(metavar="NAME", help="The panel to write.")],
+    panel: Annotated[str, typer.Option(metavar="NAME", help="The panel or grillage.")],
     format: Annotated[Format, typer.Option(case_sensitive=False, help="The program it is for.")],
     out: Annotated[Path, typer.Option(metavar="FILE", help="The file to write.")],
     refine: Annotated[int, typer.Option(metavar="N", help="Halve the elements N more times.")] = 0,
@@ -27,7 +27,7 @@ def command(
         bool, typer.Option("--overwrite", help="Replace FILE if it is there.")
     ] = False,
 ) -> None:
-    """Write a panel as a deck for another solver.
+    """Write a panel or a grillage as a deck for another solver.
 
     It holds the mesh, the plies with their directions, the supports and the loads.
     """

@@ -4,14 +4,18 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 
-import numpy as np
-
 from fem_bridge.exchange.decks import keywords
 from fem_bridge.exchange.decks.constraints import Constraints, shell_constraints, shell_forces
 from fem_bridge.exchange.decks.deck import Deck
 from fem_bridge.exchange.decks.keywords import line
+from fem_bridge.exchange.decks.loading import LoadCases
+from fem_bridge.exchange.decks.notes import notes, plain
+from fem_bridge.exchange.decks.plies import ply_axes
 from fem_bridge.exchange.decks.solids import Solids
 from meshing.arrays import Floats
+
+FILED = ("*NODE FILE", "U", "*EL FILE", "S")
+_OUTPUTS = ("*NODE PRINT, NSET=SURFACE", "U", "*EL PRINT, ELSET=PLATING, GLOBAL=YES", "S", *FILED)
 
 
 def needs_solids(deck: Deck) -> str:
@@ -49,10 +53,8 @@ def calculix_lines(deck: Deck, solids: Solids | None) -> Iterator[str]:
     """`solids` are those of the deck, if it needs them."""
     if solids:
         yield f"** Layered solids, as CalculiX needs here: {needs_solids(deck)}."
-    yield from keywords.heading(deck)
+    yield from keywords.heading(f"Panel {plain(deck.case.name)}", notes(deck))
     yield from _solids(solids) if solids else _shells(deck)
-    yield from ("*NODE PRINT, NSET=SURFACE", "U", "*EL PRINT, ELSET=PLATING, GLOBAL=YES", "S")
-    yield from ("*NODE FILE", "U", "*EL FILE", "S", "*END STEP")
 
 
 class _Orientations:
@@ -63,7 +65,7 @@ class _Orientations:
         self._names: dict[str, str] = {}
 
     def name(self, element: int, angle_deg: float) -> str:
-        axes = line(*(self._deck.ply_axes(element, angle_deg).round(9) + 0.0).ravel().tolist())
+        axes = keywords.directions(ply_axes(self._deck.axes[element], angle_deg))
         return self._names.setdefault(axes, f"O{len(self._names) + 1}")
 
     def lines(self) -> Iterator[str]:
@@ -87,9 +89,10 @@ def _shells(deck: Deck) -> Iterator[str]:
         for ply, name in zip(stack, names, strict=True):
             yield line(ply.thickness, "", f"M{ply.material + 1}", name)
     yield from keywords.supports(constraints, len(deck.elements))
-    pressures = enumerate(deck.pressures.tolist())
-    forces = _unsupported(deck, constraints)
-    yield from keywords.static_step(deck, constraints, "P", pressures, forces)
+    loading = LoadCases.single(deck.pressures, _unsupported(deck, constraints))
+    yield from keywords.static_steps(
+        loading, constraints, "P", _OUTPUTS, deck.case.large_deflection
+    )
 
 
 def _solids(solids: Solids) -> Iterator[str]:
@@ -106,9 +109,17 @@ def _solids(solids: Solids) -> Iterator[str]:
         yield from keywords.element_set(f"E{number}", members)
         yield f"*SOLID SECTION, ELSET=E{number}, MATERIAL=M{material + 1}, ORIENTATION={name}"
     yield from keywords.supports(solids.constraints, len(solids.bricks))
-    wet = np.flatnonzero(solids.layers == 0).tolist()
-    pressures = zip(wet, deck.pressures.tolist(), strict=True)
-    # CalculiX gives a spring's node three freedoms, though only one has stiffness.
-    idle = [(node, axis, 0.0) for node, _ in solids.constraints.springs for axis in (2, 3)]
-    constraints = replace(solids.constraints, fixed=solids.constraints.fixed + idle)
-    yield from keywords.static_step(deck, constraints, "P1", pressures, solids.forces)
+    on_wet_face = deck.pressures[solids.owners] * (solids.layers == 0)
+    yield from keywords.static_steps(
+        LoadCases.single(on_wet_face, solids.forces),
+        without_idle_freedoms(solids.constraints),
+        "P1",
+        _OUTPUTS,
+        deck.case.large_deflection,
+    )
+
+
+def without_idle_freedoms(constraints: Constraints) -> Constraints:
+    """CalculiX gives a spring's node three freedoms, though only one has stiffness."""
+    idle = [(node, axis, 0.0) for node, _ in constraints.springs for axis in (2, 3)]
+    return replace(constraints, fixed=constraints.fixed + idle)

@@ -82,11 +82,6 @@ class Deck:
         """(elements, 2, 3): the laminate's 0° and 90° directions in each element."""
         return tangent_axes(self.case.shape.surface.normal(self._centroids))
 
-    def ply_axes(self, elements: int | Indices, angle_deg: float) -> Floats:
-        """(..., 2, 3): along the fibres of a ply, and across them."""
-        cosine, sine = np.cos(np.radians(angle_deg)), np.sin(np.radians(angle_deg))
-        return np.asarray(np.array([[cosine, sine], [-sine, cosine]]) @ self.axes[elements])
-
     @cached_property
     def pressures(self) -> Floats:
         """The mean on each element's wet face."""
@@ -99,11 +94,11 @@ class Deck:
         return pressures
 
     @property
-    def mid_surface_pressures(self) -> Floats:
-        """The same force on the mid-surface, which is smaller than a convex panel's wet face."""
+    def wet_areas(self) -> Floats:
+        """Per area of the mid-surface, which is smaller than a convex panel's wet face."""
         curvature = self._space.geometry.curvature.mean(axis=1)
         wet_face = np.eye(2) - self.model.stiffnesses[0].thickness / 2 * curvature
-        return np.asarray(self.pressures * np.linalg.det(wet_face))
+        return np.asarray(np.linalg.det(wet_face))
 
     @cached_property
     def forces(self) -> Floats:

@@ -5,13 +5,14 @@ from collections.abc import Iterable, Iterator, Sequence
 import numpy as np
 
 from fem_bridge.exchange.decks.constraints import Constraints
-from fem_bridge.exchange.decks.deck import Deck
-from fem_bridge.exchange.decks.notes import notes, plain
+from fem_bridge.exchange.decks.loading import LoadCases
+from fem_bridge.exchange.decks.notes import plain
 from fem_bridge.exchange.decks.plies import Layups
 from meshing.arrays import Floats, Indices
 
 _ENTRIES_PER_LINE = 16
 _TERMS_PER_LINE = 4
+_LINEAR_STEP = ("*STEP", "*STATIC")
 
 
 def line(*values: float | int | str) -> str:
@@ -19,10 +20,13 @@ def line(*values: float | int | str) -> str:
     return ", ".join(f"{each:.11g}" if isinstance(each, float) else str(each) for each in values)
 
 
-def heading(deck: Deck) -> Iterator[str]:
-    yield from (f"** {note}" for note in notes(deck))
-    yield "*HEADING"
-    yield f"Panel {plain(deck.case.name)}"
+def directions(axes: Floats) -> str:
+    return line(*(axes.round(9) + 0.0).ravel().tolist())
+
+
+def heading(title: str, notes: Iterable[str]) -> Iterator[str]:
+    yield from (f"** {note}" for note in notes)
+    yield from ("*HEADING", title)
 
 
 def nodes(points: Floats, name: str, first: int = 0) -> Iterator[str]:
@@ -34,15 +38,15 @@ def nodes(points: Floats, name: str, first: int = 0) -> Iterator[str]:
 def elements(kind: str, connections: Indices) -> Iterator[str]:
     yield f"*ELEMENT, TYPE={kind}, ELSET=PLATING"
     for number, own in enumerate((connections + 1).tolist(), 1):
-        yield ",\n".join(_wrapped([number, *own], _ENTRIES_PER_LINE))
+        yield ",\n".join(wrapped([number, *own], _ENTRIES_PER_LINE))
 
 
 def element_set(name: str, members: Iterable[int]) -> Iterator[str]:
     yield f"*ELSET, ELSET={name}"
-    yield from _wrapped([member + 1 for member in members], _ENTRIES_PER_LINE)
+    yield from wrapped([member + 1 for member in members], _ENTRIES_PER_LINE)
 
 
-def _wrapped(values: Sequence[float | int], width: int) -> list[str]:
+def wrapped(values: Sequence[float | int], width: int) -> list[str]:
     return [line(*values[start : start + width]) for start in range(0, len(values), width)]
 
 
@@ -58,7 +62,7 @@ def materials(layups: Layups) -> Iterator[str]:
 
 
 def supports(constraints: Constraints, element_count: int) -> Iterator[str]:
-    """What belongs to the model. `static_step` fixes the freedoms."""
+    """What belongs to the model. `static_steps` fixes the freedoms."""
     if constraints.extras:
         yield "** Each of these nodes carries one number: an edge's rotation, or a fixed value."
         yield from nodes(np.zeros((constraints.extras, 3)), "EXTRA", constraints.first_extra)
@@ -76,26 +80,39 @@ def supports(constraints: Constraints, element_count: int) -> Iterator[str]:
         entries = [
             entry for node, freedom, factor in terms for entry in (node + 1, freedom, factor)
         ]
-        yield from _wrapped(entries, 3 * _TERMS_PER_LINE)
+        yield from wrapped(entries, 3 * _TERMS_PER_LINE)
 
 
-def static_step(
-    deck: Deck,
-    constraints: Constraints,
-    face: str,
-    pressures: Iterable[tuple[int, float]],
-    forces: Floats,
+def static_steps(
+    loading: LoadCases, constraints: Constraints, face: str, outputs: Sequence[str], large: bool
 ) -> Iterator[str]:
-    """The step up to its output requests. `pressures` are by element, on the labelled `face`."""
-    if deck.case.large_deflection:
-        yield from ("*STEP, NLGEOM, INC=200", "*STATIC", "0.25, 1.0")
-    else:
-        yield from ("*STEP", "*STATIC")
-    yield "*BOUNDARY"
-    for node, freedom, value in sorted(constraints.fixed):
-        yield line(node + 1, freedom, freedom, *[value] * bool(value))
-    if loaded := [line(element + 1, face, value) for element, value in pressures if value]:
-        yield from ("*DLOAD", *loaded)
+    """One for each load case, with its pressures on the labelled `face`.
+
+    The first step's supports, forces and requests for output hold in all the others.
+    """
+    rows, labels = loading.sets, [str(n + 1) for n in range(len(loading.sets))]
+    if len(loading.names) > 1:
+        rows, groups = np.unique(rows.round(12), axis=0, return_inverse=True)
+        labels = [f"WET{n + 1}" for n in range(len(rows))]
+        for number, label in enumerate(labels):
+            yield from element_set(label, np.flatnonzero(groups == number).tolist())
+    for number, name in enumerate(loading.names):
+        if name:
+            yield f"** Step {number + 1}: {name}"
+        yield from ("*STEP, NLGEOM, INC=200", "*STATIC", "0.25, 1.0") if large else _LINEAR_STEP
+        if not number:
+            yield "*BOUNDARY"
+            for node, freedom, value in sorted(constraints.fixed):
+                yield line(node + 1, freedom, freedom, *[value] * bool(value))
+        pressures = zip(labels, (rows @ loading.weights[:, number]).tolist(), strict=True)
+        if (loaded := [line(label, face, value) for label, value in pressures if value]) or number:
+            yield from ("*DLOAD, OP=NEW" if number else "*DLOAD", *loaded)
+        if not number:
+            yield from (*_nodal_loads(loading.forces), *outputs)
+        yield "*END STEP"
+
+
+def _nodal_loads(forces: Floats) -> Iterator[str]:
     places = np.argwhere(np.abs(forces) > 1e-10 * np.abs(forces).max()).tolist()
     if places:
         yield "*CLOAD"

@@ -7,8 +7,8 @@ from typing import NamedTuple
 import meshio
 import numpy as np
 
-from fem_bridge.exchange.decks.constraints import shell_forces
-from fem_bridge.exchange.decks.deck import Deck
+from fem_bridge.exchange.decks.plies import ply_axes
+from fem_bridge.exchange.decks.shells import Shells
 from meshing.arrays import Floats, Indices
 
 _QUAD8, _LINE3 = 16, 8
@@ -29,29 +29,29 @@ class _Group(NamedTuple):
     cells: Indices
 
 
-def write_vtu(deck: Deck, path: Path) -> None:
-    cell_data = {name: [values] for name, values in _element_arrays(deck).items()}
-    mesh = meshio.Mesh(deck.points, [("quad8", deck.elements)], _node_arrays(deck), cell_data)
+def write_vtu(shells: Shells, path: Path) -> None:
+    cell_data = {name: [values] for name, values in _element_arrays(shells).items()}
+    mesh = meshio.Mesh(shells.points, [("quad8", shells.elements)], _node_arrays(shells), cell_data)
     meshio.write(path, mesh, "vtu")
 
 
-def write_msh(deck: Deck, path: Path) -> None:
+def write_msh(shells: Shells, path: Path) -> None:
     """gmsh's format 4.1, with a physical group for each laminate and each side of the outline."""
     groups = [
-        _Group(2, n + 1, f"region {n}" if n else "plating", deck.elements[deck.regions == n])
-        for n in np.unique(deck.regions).tolist()
+        _Group(2, n + 1, shells.regions[n].name, shells.elements[shells.region_of == n])
+        for n in np.unique(shells.region_of).tolist()
     ]
     surfaces = len(groups)
     groups += [
-        _Group(1, n, f"side {n} {edge.kind.value}", deck.side_edges(n - 1)[:, [0, 2, 1]])
-        for n, edge in enumerate(deck.model.edges, 1)
+        _Group(1, n, name, edges[:, [0, 2, 1]])
+        for n, (name, edges) in enumerate(shells.sides.items(), 1)
     ]
     names = [f'{each.dimension} {each.tag} "{each.name}"' for each in groups]
-    box = _words(*deck.points.min(axis=0), *deck.points.max(axis=0))
+    box = _words(*shells.points.min(axis=0), *shells.points.max(axis=0))
     entities = [
         f"{each.tag} {box} 1 {each.tag} 0" for each in groups[surfaces:] + groups[:surfaces]
     ]
-    count = len(deck.points)
+    count = len(shells.points)
     nodes = [f"1 {count} 1 {count}", f"2 {groups[0].tag} 0 {count}", *map(str, range(1, count + 1))]
     numbers, elements = itertools.count(1), []
     for dimension, tag, _, cells in groups:
@@ -62,16 +62,16 @@ def write_msh(deck: Deck, path: Path) -> None:
         _block("MeshFormat", ["4.1 0 8"]),
         _block("PhysicalNames", [str(len(names)), *names]),
         _block("Entities", [f"0 {len(groups) - surfaces} {surfaces} 0", *entities]),
-        _block("Nodes", nodes + [_words(*point) for point in deck.points]),
+        _block("Nodes", nodes + [_words(*point) for point in shells.points]),
         _block("Elements", [f"{len(groups)} {total} 1 {total}", *elements]),
     ]
     # Readers expect a value for every element, so the sides' lines get zeros.
-    order = np.argsort(deck.regions, kind="stable")
+    order = np.argsort(shells.region_of, kind="stable")
     by_cell = {
         name: np.concatenate([values[order], np.zeros((total - len(values), *values.shape[1:]))])
-        for name, values in _element_arrays(deck).items()
+        for name, values in _element_arrays(shells).items()
     }
-    for kind, arrays in (("NodeData", _node_arrays(deck)), ("ElementData", by_cell)):
+    for kind, arrays in (("NodeData", _node_arrays(shells)), ("ElementData", by_cell)):
         for name, values in arrays.items():
             rows = values.reshape(len(values), -1).tolist()
             tags = ["1", f'"{name}"', "1", "0.0", "3", "0", str(len(rows[0])), str(len(rows))]
@@ -87,48 +87,32 @@ def _words(*values: object) -> str:
     return " ".join(map(str, values))
 
 
-def _element_arrays(deck: Deck) -> dict[str, Floats]:
+def _element_arrays(shells: Shells) -> dict[str, Floats]:
     """A laminate with fewer plies than another has zeros for the rest."""
-    count, stacks = len(deck.elements), deck.layups.stacks
+    count, layups, loading = len(shells.elements), shells.layups, shells.loading
+    faces = np.array([(each.laminate.thickness, each.wet_face) for each in shells.regions])
+    pressures = np.pad(loading.sets @ loading.weights, ((0, count - len(loading.sets)), (0, 0)))
     arrays = {
-        "region": deck.regions.astype(float),
-        "thickness_mm": np.array([each.thickness for each in deck.model.stiffnesses])[deck.regions],
-        "pressure_mpa": deck.pressures,
-        "axis_x": deck.axes[:, 0],
+        "region": shells.region_of.astype(float),
+        "thickness_mm": faces[shells.region_of, 0],
+        "wet_face_mm": faces[shells.region_of, 1],
+        "pressure_mpa": pressures[:, 0],
+        **{f"pressure_{n}_mpa": each for n, each in enumerate(pressures.T[1:], 2)},
+        "axis_x": shells.axes[:, 0],
     }
-    for region, stack in enumerate(stacks):
-        here = np.flatnonzero(deck.regions == region)
+    for region, stack in enumerate(layups.stacks):
+        here = np.flatnonzero(shells.region_of == region)
         for number, ply in enumerate(stack, 1):
-            material = deck.layups.materials[ply.material]
+            material = layups.materials[ply.material]
             values = {key: getattr(material, name) for key, name in _CONSTANTS.items()}
             values |= {"thickness_mm": ply.thickness, "angle_deg": ply.angle_deg}
             for key, value in values.items():
                 arrays.setdefault(f"ply_{number}_{key}", np.zeros(count))[here] = value
             directions = arrays.setdefault(f"ply_{number}_direction", np.zeros((count, 3)))
-            directions[here] = deck.ply_axes(here, ply.angle_deg)[:, 0]
+            directions[here] = ply_axes(shells.axes[here], ply.angle_deg)[:, 0]
     return arrays
 
 
-def _node_arrays(deck: Deck) -> dict[str, Floats]:
-    """A support is a 3 × 3 matrix: the sum of d·dᵀ over the directions d that it holds."""
-    moves, rotations, springs = np.zeros((3, len(deck.points), 3, 3))
-    shifts = np.zeros_like(deck.points)
-    for support in deck.supports:
-        node, normal = support.node, deck.normals[support.node]
-        held, axes = np.vstack([support.slides, normal]), np.cross(normal, support.turns)
-        held = held if support.holds_deflection else held[:-1]
-        moves[node], rotations[node] = held.T @ held, axes.T @ axes
-        shifts[node] = moves[node] @ support.shift
-        for tilt, stiffness in support.springs:
-            springs[node] += stiffness * np.outer(*[np.cross(normal, tilt)] * 2)
-    forces, moments = np.hsplit(shell_forces(deck), 2)
-    return {
-        "normal": deck.normals,
-        "held_displacement": moves.reshape(-1, 9),
-        "held_rotation": rotations.reshape(-1, 9),
-        "held_at_mm": shifts,
-        "spring_n_mm_rad": springs.reshape(-1, 9),
-        "force_n": forces,
-        "moment_n_mm": moments,
-        **{f"drift_{number}": weights for number, weights in enumerate(deck.drifts, 1)},
-    }
+def _node_arrays(shells: Shells) -> dict[str, Floats]:
+    forces, moments = np.hsplit(shells.loading.forces, 2)
+    return shells.node_arrays | {"force_n": forces, "moment_n_mm": moments}

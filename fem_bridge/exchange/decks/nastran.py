@@ -1,39 +1,45 @@
 """A Nastran input file of CQUAD4 shells with PCOMP laminates, in large fields."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 import numpy as np
 
-from fem_bridge.exchange.decks.constraints import Constraints, shell_constraints, shell_forces
-from fem_bridge.exchange.decks.deck import Deck
-from fem_bridge.exchange.decks.notes import notes, plain
+from fem_bridge.exchange.decks.constraints import Constraints
+from fem_bridge.exchange.decks.loading import LoadCases
+from fem_bridge.exchange.decks.notes import plain
+from fem_bridge.exchange.decks.shells import Shells
 
 Field = int | float | str
 
 _SET = 1
-"""The number of the one set of loads, and of supports."""
+"""The number of the one set of supports."""
 _FIELDS_PER_LINE = 4
 
 
-def nastran_lines(deck: Deck) -> Iterator[str]:
-    constraints, large = shell_constraints(deck), deck.case.large_deflection
-    yield from (f"$ {note}" for note in notes(deck))
-    if any(laminate.is_sandwich for laminate in deck.case.laminates):
+def nastran_lines(shells: Shells) -> Iterator[str]:
+    constraints, large = shells.constraints, shells.large_deflection
+    yield from (f"$ {note}" for note in shells.notes)
+    if any(region.laminate.is_sandwich for region in shells.regions):
         yield "$ A solver that sums G*t over the plies, as MYSTRAN does, is too stiff here."
-    yield from (f"SOL {106 if large else 101}", "CEND", f"TITLE = Panel {plain(deck.case.name)}")
-    yield from ("ECHO = NONE", "SUBCASE 1", f"  SPC = {_SET}", f"  LOAD = {_SET}")
+    if len(shells.loading.names) > 1:
+        yield "$ Give MYSTRAN 16 one subcase at a time: it has been seen to mix their loads."
+    yield from (f"SOL {106 if large else 101}", "CEND", f"TITLE = {shells.title}")
+    yield from ("ECHO = NONE", f"  SPC = {_SET}")
     if constraints.equations:
         yield f"  MPC = {_SET}"
     if large:
         yield f"  NLPARM = {_SET}"
     yield from (f"  {each} = ALL" for each in ("DISPLACEMENT", "SPCFORCES", "FORCE", "STRESS"))
+    for number, name in enumerate(shells.loading.names, 1):
+        yield from (f"SUBCASE {number}", *[f"  LABEL = {name}"] * bool(name), f"  LOAD = {number}")
     yield from ("BEGIN BULK", "PARAM,K6ROT,100.")
     if large:
         yield from ("PARAM,LGDISP,1", f"NLPARM,{_SET},10")
-    yield from _laminates(deck)
-    yield from _mesh(deck)
-    yield from _supports(constraints, len(deck.elements))
-    yield from _loads(deck)
+    yield from _laminates(shells)
+    yield from _mesh(shells)
+    yield from _supports(constraints, len(shells.elements))
+    yield from _loads(shells.loading.scaled(shells.wet_areas))
     yield "ENDDATA"
 
 
@@ -49,28 +55,27 @@ def _card(name: str, *fields: Field) -> str:
     return "\n".join(f"{head:8}{line}".rstrip() for head, line in zip(heads, lines, strict=True))
 
 
-def _laminates(deck: Deck) -> Iterator[str]:
-    for number, each in enumerate(deck.layups.materials, 1):
+def _laminates(shells: Shells) -> Iterator[str]:
+    for number, each in enumerate(shells.layups.materials, 1):
         yield f"$ {plain(each.name)}"
         moduli = (each.e1, each.e2, each.nu12, each.g12, each.g13, each.g23)
         yield _card("MAT8", number, *moduli, each.density)
-    wet_face = -deck.model.stiffnesses[0].thickness / 2.0
-    for number, stack in enumerate(deck.layups.stacks, 1):
+    for number, stack in enumerate(shells.layups.stacks, 1):
         plies: list[Field] = []
         for ply in stack:
             plies += (ply.material + 1, ply.thickness, ply.angle_deg, "YES")
-        yield _card("PCOMP", number, wet_face, *[""] * 6, *plies)
+        yield _card("PCOMP", number, shells.regions[number - 1].wet_face, *[""] * 6, *plies)
 
 
-def _mesh(deck: Deck) -> Iterator[str]:
-    for number, point in enumerate(deck.points.tolist(), 1):
+def _mesh(shells: Shells) -> Iterator[str]:
+    for number, point in enumerate(shells.points.tolist(), 1):
         yield _card("GRID", number, "", *point)
     # Nastran measures the material's axis from each element's first edge.
-    first_edges = deck.points[deck.elements[:, 1]] - deck.points[deck.elements[:, 0]]
-    along, across = (deck.axes @ first_edges[..., None])[..., 0].T
+    first_edges = shells.points[shells.elements[:, 1]] - shells.points[shells.elements[:, 0]]
+    along, across = (shells.axes @ first_edges[..., None])[..., 0].T
     angles = -np.degrees(np.arctan2(across, along))
-    for index, corners in enumerate((deck.elements + 1).tolist()):
-        laminate, angle = int(deck.regions[index]) + 1, float(angles[index].round(8))
+    for index, corners in enumerate((shells.elements + 1).tolist()):
+        laminate, angle = int(shells.region_of[index]) + 1, float(angles[index].round(8))
         yield _card("CQUAD4", index + 1, laminate, *corners, angle)
 
 
@@ -95,10 +100,15 @@ def _supports(constraints: Constraints, element_count: int) -> Iterator[str]:
         yield _card("MPC", *fields)
 
 
-def _loads(deck: Deck) -> Iterator[str]:
-    for number, pressure in enumerate(deck.mid_surface_pressures.tolist(), 1):
-        if pressure:
-            yield _card("PLOAD4", _SET, number, pressure)
-    for name, vectors in zip(("FORCE", "MOMENT"), np.hsplit(shell_forces(deck), 2), strict=True):
-        for node in np.flatnonzero(vectors.any(axis=1)).tolist():
-            yield _card(name, _SET, node + 1, 0, 1.0, *vectors[node].tolist())
+def _loads(loading: LoadCases) -> Iterator[str]:
+    """Each case in full, since MYSTRAN drops pressures that a LOAD card combines."""
+    for case, weights in enumerate(loading.weights.T, 1):
+        pressures = (loading.sets @ weights).round(14)
+        starts = np.flatnonzero(np.diff(pressures, prepend=np.inf)).tolist()
+        for start, end in pairwise([*starts, len(pressures)]):
+            run: list[Field] = ["", "", "", "THRU", end] if end > start + 1 else []
+            if pressures[start]:
+                yield _card("PLOAD4", case, start + 1, float(pressures[start]), *run)
+        for name, vectors in zip(("FORCE", "MOMENT"), np.hsplit(loading.forces, 2), strict=True):
+            for node in np.flatnonzero(vectors.any(axis=1)).tolist():
+                yield _card(name, case, node + 1, 0, 1.0, *vectors[node].tolist())

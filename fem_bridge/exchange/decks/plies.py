@@ -7,10 +7,11 @@ import numpy as np
 
 from analytic.laminates import Laminate, Ply
 from analytic.materials import Core, Material
+from meshing.arrays import Floats
 
 
 class DeckError(ValueError):
-    """The panel holds something that the format cannot carry. The message names it."""
+    """The member holds something that the format cannot carry. The message names it."""
 
 
 @dataclass(frozen=True)
@@ -64,6 +65,17 @@ class Layups:
         return cls(tuple(numbers), stacks)
 
 
+def ply_axes(axes: Floats, angle_deg: float) -> Floats:
+    """(..., 2, 3): along the fibres of a ply and across them, from its laminate's axes."""
+    cosine, sine = np.cos(np.radians(angle_deg)), np.sin(np.radians(angle_deg))
+    return np.asarray(np.array([[cosine, sine], [-sine, cosine]]) @ axes)
+
+
+def thickness_modulus(material: Material) -> float:
+    sheet = material.layers[0].lamina
+    return material.e_mpa if isinstance(material, Core) else min(sheet.e1, sheet.e2)
+
+
 def _orthotropic(material: Material) -> Orthotropic:
     ply = Ply(material, 1.0)
     stiffness, shear = ply.stiffness, ply.shear_moduli
@@ -74,12 +86,11 @@ def _orthotropic(material: Material) -> Orthotropic:
         )
     compliance = np.linalg.inv(stiffness)
     e1, e2, g12 = (1 / np.diag(compliance)).tolist()
-    sheet = material.layers[0].lamina
     return Orthotropic(
         name=material.name,
         e1=e1,
         e2=e2,
-        e3=material.e_mpa if isinstance(material, Core) else min(sheet.e1, sheet.e2),
+        e3=thickness_modulus(material),
         nu12=float(-compliance[0, 1] * e1),
         g12=g12,
         g13=float(shear[0, 0]),

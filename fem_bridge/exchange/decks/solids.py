@@ -65,22 +65,7 @@ class Solids:
         return np.asarray(self._numbers[node][self._numbers[node] >= 0])
 
     def _tractions(self, node: int, moduli: Floats) -> Floats:
-        """(2, column): nodal loads of a unit force and couple, spread as `moduli` by layer."""
-        z = self.levels[: len(moduli) + 1]
-        shapes = np.stack([np.ones_like(z), z])
-        wet, dry = shapes[:, :-1] * moduli * np.diff(z), shapes[:, 1:] * moduli * np.diff(z)
-        loads = np.zeros((2, 2 * len(z) - 1))
-        loads[:, :-1:2] += (2 * wet + dry) / 6
-        loads[:, 2::2] += (wet + 2 * dry) / 6
-        loads = np.linalg.solve(loads[:, ::2] @ shapes.T, np.hstack([loads, (wet + dry) / 2]))
-        loads, layers = np.hsplit(loads, [2 * len(z) - 1])
-        if len(self._column(node)) == len(z):
-            return loads[:, ::2]
-        # On a face of eight nodes, an even traction pulls the corners backwards.
-        loads[:, 1::2] += 2 * layers
-        loads[:, :-1:2] -= layers
-        loads[:, 2::2] -= layers
-        return loads
+        return tractions(self.levels[: len(moduli) + 1], moduli, len(self._column(node)))
 
     def _spread(self, node: int, direction: Floats) -> Floats:
         """(2, column): how a unit force and a unit couple along `direction` load a column.
@@ -144,6 +129,24 @@ class Solids:
             rows @ np.tile(support.shift, len(column)),
             [(mean(1, tilt), stiffness) for tilt, stiffness in support.springs],
         )
+
+
+def tractions(z: Floats, moduli: Floats, count: int) -> Floats:
+    """(2, count): a unit force and couple on a column of nodes, spread as `moduli` by layer."""
+    shapes = np.stack([np.ones_like(z), z])
+    wet, dry = shapes[:, :-1] * moduli * np.diff(z), shapes[:, 1:] * moduli * np.diff(z)
+    loads = np.zeros((2, 2 * len(z) - 1))
+    loads[:, :-1:2] += (2 * wet + dry) / 6
+    loads[:, 2::2] += (wet + 2 * dry) / 6
+    loads = np.linalg.solve(loads[:, ::2] @ shapes.T, np.hstack([loads, (wet + dry) / 2]))
+    loads, layers = np.hsplit(loads, [2 * len(z) - 1])
+    if count == len(z):
+        return loads[:, ::2]
+    # On a face of eight nodes, an even traction pulls the corners backwards.
+    loads[:, 1::2] += 2 * layers
+    loads[:, :-1:2] -= layers
+    loads[:, 2::2] -= layers
+    return loads
 
 
 def _faces(stack: tuple[DeckPly, ...]) -> Floats:
