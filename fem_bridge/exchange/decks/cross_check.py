@@ -16,8 +16,8 @@ from validation.results import Assessment, FemResult
 SINGLE_SKIN_TOLERANCE = 0.015
 SANDWICH_TOLERANCE = 0.04
 _SOLVER = "CalculiX"
-_TIMEOUT_S = 300.0
-_WORTH_SHOWING = 0.1
+TIMEOUT_S = 300.0
+WORTH_SHOWING = 0.1
 """Of the largest stress shown. The ratio of two stresses near zero would only alarm."""
 
 Row = tuple[str, str, float, float]
@@ -35,13 +35,13 @@ def require_solver() -> None:
 def cross_check(case: PanelCase, assessment: Assessment) -> CrossCheck:
     fem = assessment.fem
     if fem is None:
-        return _without_result("There is no FEM result to compare.")
+        return without_result("There is no FEM result to compare.")
     if fem.large_deflection and fem.large_deflection.shown_at < 1:
-        return _without_result("The panel does not reach its design load, so none is compared.")
+        return without_result("The panel does not reach its design load, so none is compared.")
     try:
-        field = solve_with_ccx(Deck(case), _TIMEOUT_S)
+        field = solve_with_ccx(Deck(case), TIMEOUT_S)
     except (DeckError, SolveError) as error:
-        return _without_result(f"CalculiX gave no result: {error}.")
+        return without_result(f"CalculiX gave no result: {error}.")
 
     found, ours = fem.solution.at(field.deck.plan)
     peak = int(np.abs(ours.deflection).argmax())
@@ -63,9 +63,14 @@ def cross_check(case: PanelCase, assessment: Assessment) -> CrossCheck:
             "A sandwich's stresses are from CalculiX's forces and moments. Its solids also bend "
             "each skin locally at a rigid clamp, which shell theory and the standard leave out."
         )
+    model = f"{len(field.deck.elements)} elements in plan, as {field.element_kind}"
+    return with_result(model, agrees, rows, notes)
+
+
+def with_result(model: str, agrees: bool, rows: list[Row], notes: list[str]) -> CrossCheck:
     return CrossCheck(
         solver=_SOLVER,
-        model=f"{len(field.deck.elements)} elements in plan, as {field.element_kind}",
+        model=model,
         agrees=agrees,
         rows=tuple(
             CrossCheckRow(quantity=what, unit=unit, ours=a, theirs=b, ratio=b / a if a else None)
@@ -75,14 +80,14 @@ def cross_check(case: PanelCase, assessment: Assessment) -> CrossCheck:
     )
 
 
-def _without_result(note: str) -> CrossCheck:
+def without_result(note: str) -> CrossCheck:
     return CrossCheck(solver=_SOLVER, model=None, agrees=None, rows=(), note=note)
 
 
 def _stress_rows(case: PanelCase, fem: FemResult, field: CcxField) -> list[Row]:
     rows = list(_face_stresses(case, fem, field))
     largest = max((abs(row[2]) for row in rows), default=0.0)
-    return [row for row in rows if max(map(abs, row[2:])) > _WORTH_SHOWING * largest]
+    return [row for row in rows if max(map(abs, row[2:])) > WORTH_SHOWING * largest]
 
 
 def _face_stresses(case: PanelCase, fem: FemResult, field: CcxField) -> Iterator[Row]:
