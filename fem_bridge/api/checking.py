@@ -151,7 +151,7 @@ def _chosen(boat: Boat, names: list[str] | None) -> Sequence[Panel | Grillage]:
 
 def _job(member: Panel | Grillage, fields: bool = False, cross_check: bool = False) -> _PlatedJob:
     if isinstance(member, Grillage):
-        return GrillageJob(member, grillage_vtu if fields else None)
+        return GrillageJob(member, grillage_vtu if fields else None, cross_check)
     return PanelJob(member, field_vtu if fields else None, cross_check)
 
 

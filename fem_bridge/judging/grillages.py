@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from fem_bridge.building.grillages import Grillage
 from fem_bridge.document.grillages import GrillageRecord
 from fem_bridge.document.record import amended
+from fem_bridge.exchange.decks.grillage.cross_check import grillage_cross_check
 from fem_bridge.judging.grillage_record import grillage_record
 from fem_bridge.judging.outcome import Outcome, beside_the_verdict
 from fem_bridge.workers.threads import one_thread
@@ -19,6 +20,7 @@ class GrillageJob:
 
     grillage: Grillage
     pack_fields: Callable[[GrillageFields], bytes] | None = None
+    cross_check: bool = False
 
     @property
     def solves(self) -> bool:
@@ -34,6 +36,10 @@ class GrillageJob:
                     field = self.pack_fields(
                         sample_grillage(assessment.solved, assessment.buckling)
                     )
+            if assessment.solved and self.cross_check:
+                with beside_the_verdict("cross-check", lost):
+                    theirs = grillage_cross_check(self.grillage.case, assessment)
+                    record = amended(record, cross_check=theirs)
         return Outcome(amended(record, warnings=(*record.warnings, *lost)), field)
 
     def after_breakdown(self, reason: str) -> Outcome[GrillageRecord]:
