@@ -3,7 +3,7 @@
 import argparse
 import sys
 
-from benchmarks import imports, one_panel, scaling, whole_boat
+from benchmarks import grillage, imports, one_panel, scaling, whole_boat
 from benchmarks.findings import ROOT
 from benchmarks.page import page
 from benchmarks.peers import calculix, pyfe3d, search
@@ -13,6 +13,7 @@ from fem_bridge.workers.threads import one_thread
 _PARTS = {
     "panel": one_panel.measure,
     "boat": whole_boat.measure,
+    "grillage": grillage.measure,
     "scaling": scaling.measure,
     "imports": imports.measure,
 }

@@ -5,7 +5,7 @@ import subprocess
 import sys
 import tempfile
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from benchmarks.findings import ROOT
 from benchmarks.panels import boat
@@ -30,23 +30,29 @@ class Run(NamedTuple):
     peak_bytes: float
 
 
-def check_boat(count: int, flat: bool = False) -> Run:
-    """Stops the benchmark unless every panel came back converged and compared."""
+def checked(keys: dict[str, Any], jobs: int) -> tuple[dict[str, Any], Run, str]:
+    """The result document, which is empty after a failure; the run; and what it said."""
     with tempfile.TemporaryDirectory() as folder:
         project = Path(folder, "boat.json")
-        project.write_text(json.dumps(boat(count, flat)), "utf-8")
-        command = ["-m", "fem_bridge", "check", str(project), "--json", "--jobs", str(CORES)]
+        project.write_text(json.dumps(keys), "utf-8")
+        command = ["-m", "fem_bridge", "check", str(project), "--json", "--jobs", str(jobs)]
         done = subprocess.run(
             [sys.executable, "-c", _LAUNCHER, sys.executable, *command],
             cwd=ROOT,
             capture_output=True,
             encoding="utf-8",
         )
-    panels = json.loads(done.stdout or '{"panels": []}')["panels"]
+    run = Run(*map(float, done.stderr.split()[-3:]))
+    return json.loads(done.stdout or "{}"), run, done.stderr
+
+
+def check_boat(count: int, flat: bool = False) -> Run:
+    """Stops the benchmark unless every panel came back converged and compared."""
+    document, run, said = checked(boat(count, flat), CORES)
     whole = sum(
         bool(panel["methods"]["fem"].get("converged") and panel["comparison"]["ratio"])
-        for panel in panels
+        for panel in document.get("panels", ())
     )
     if whole != count:
-        raise SystemExit(f"Only {whole} of {count} panels were checked in full.\n{done.stderr}")
-    return Run(*map(float, done.stderr.split()[-3:]))
+        raise SystemExit(f"Only {whole} of {count} panels were checked in full.\n{said}")
+    return run

@@ -36,7 +36,7 @@ def version() -> str:
     return str(re.findall(r"Version (\S+)", said)[0])
 
 
-def _children_seconds() -> float:
+def children_seconds() -> float:
     usage = resource.getrusage(resource.RUSAGE_CHILDREN)
     return usage.ru_utime + usage.ru_stime
 
@@ -64,9 +64,9 @@ def solve(case: PanelCase, grid: Grid) -> Solved:
         *_bricks(grid, numbers, normals, [material for material, _ in layers]),
         *_step(grid, numbers, case.plating.pressure_kpa / 1000),
     ]
-    start = _children_seconds()
+    start = children_seconds()
     printed = run_ccx("\n".join(deck) + "\n")
-    seconds = _children_seconds() - start
+    seconds = children_seconds() - start
 
     reactions = np.zeros_like(points[-1])
     reactions[exists[-1]] = printed_table(printed, "forces", 4)[:, 1:]
