@@ -9,9 +9,12 @@ import pyfe3d
 import pytest
 from pyfe3d.shellprop_utils import laminated_plate
 from scipy.sparse import bmat, coo_matrix, lil_matrix
-from scipy.sparse.linalg import spsolve
+from scipy.sparse.linalg import splu
 
 import fem_bridge
+from fem_bridge.api.preparing import prepared
+from meshing.solver.grillage import GrillageSolve
+from validation.grillage.probes import deflections
 
 LAMINATES = ("ud 3mm @30 + grp 1mm + ud 2mm @-70", "CSM300 + QX850 + foam 20mm + DB400 + UD500 @15")
 
@@ -27,8 +30,8 @@ def read_back(monkeypatch, tmp_path):
     monkeypatch.setattr(np, "in1d", np.isin, raising=False)
     from pyNastran.bdf.bdf import read_bdf
 
-    def read(project):
-        path = fem_bridge.export(project, panel="P", format="nastran", out=tmp_path / "panel.bdf")
+    def read(project, panel="P"):
+        path = fem_bridge.export(project, panel=panel, format="nastran", out=tmp_path / "deck.bdf")
         model = read_bdf(str(path), debug=None)
         assert not model.reject_cards
         assert not model.reject_lines
@@ -79,24 +82,49 @@ def test_large_deflection_asks_for_a_nonlinear_solution(read_back, project):
 )
 @pytest.mark.usefixtures("fields_only")
 def test_the_deck_deflects_as_our_model_does(read_back, project, keys):
-    moved = _solved(read_back(project(**keys)))
+    (moved,) = _solved(read_back(project(**keys)))
     ours = fem_bridge.check(project(**keys)).panels[0].methods.fem.max_deflection_mm
     assert moved[:, 2].max() == pytest.approx(ours, rel=0.015)
 
 
-def _solved(model):
-    size = 6 * len(model.nodes)
+@pytest.mark.parametrize("name", ["tapered top hat", "pushed"])
+def test_a_grillage_deflects_as_our_model_does_in_each_load_case(read_back, grillage, name):
+    case = prepared(project := grillage(name)).boat.grillages[0].case
+    model, ours = read_back(project, "G"), GrillageSolve(case.structure.model, 4)
+    assert [each["LABEL"][0] for n, each in model.subcases.items() if n] == [
+        pattern.name for pattern in case.patterns
+    ]
+    surface, plating = case.structure.model.surface, model.elements.values()
+    nodes = np.unique([each.node_ids for each in plating if getattr(each, "pid", 0) == 1])
+    chords = np.array([model.nodes[node].xyz[:2] for node in nodes])
+    plan = chords / np.sinc(np.arcsin(chords * surface.arcs.curvatures) / np.pi)
+    for moved, weights in zip(_solved(model), case.weights.T, strict=True):
+        theirs = (moved[nodes - 1, :3] * surface.normal(plan)).sum(axis=1)
+        expected = deflections(ours, ours.states @ weights, plan)
+        np.testing.assert_allclose(theirs, expected, atol=0.03 * np.abs(expected).max())
+
+
+def _forces(model, subcase):
     forces = np.zeros((len(model.nodes), 6))
-    for load in model.loads[model.subcases[1]["LOAD"][0]]:
+    for load in model.loads[subcase["LOAD"][0]]:
         if load.type == "PLOAD4":
-            (element,) = load.eids_ref
-            share = load.pressures[0] * element.Area() * element.Normal() / 4
-            forces[np.array(element.node_ids) - 1, :3] += share
+            for element in load.eids_ref:
+                share = load.pressures[0] * element.Area() * element.Normal() / 4
+                forces[np.array(element.node_ids) - 1, :3] += share
         else:
             first = {"FORCE": 0, "MOMENT": 3}[load.type]
             forces[load.node_id - 1, first : first + 3] += load.mag * load.xyz
+    return forces.ravel()
+
+
+def _solved(model):
+    """(subcases, nodes, 6)"""
+    size = 6 * len(model.nodes)
+    forces = np.array([_forces(model, each) for n, each in model.subcases.items() if n])
     rows = [[(node.nid, each, 1.0)] for node in model.nodes.values() for each in node.ps]
+    values = {}
     for held in model.spcs[model.subcases[1]["SPC"][0]]:
+        values |= {len(rows) + n: 1e6 * held.enforced[0] for n in range(len(held.components[0]))}
         rows += ([(held.node_ids[0], each, 1.0)] for each in held.components[0])
     for tie in model.mpcs[model.subcases[1]["MPC"][0]] if model.mpcs else ():
         rows.append(zip(tie.node_ids, tie.components, tie.coefficients, strict=True))
@@ -105,16 +133,20 @@ def _solved(model):
         for node, freedom, factor in terms:
             ties[number, 6 * node + int(freedom) - 7] = 1e6 * factor
     system = bmat([[_stiffness(model), ties.T], [ties, None]], "csc")
-    return spsolve(system, np.pad(forces.ravel(), (0, len(rows))))[:size].reshape(-1, 6)
+    targets = np.tile([values.get(n, 0.0) for n in range(len(rows))], (len(forces), 1))
+    return splu(system).solve(np.hstack([forces, targets]).T)[:size].T.reshape(len(forces), -1, 6)
 
 
 def _stiffness(model):
-    stack = model.properties[1]
-    laminate = laminated_plate(
-        list(stack.thetas),
-        plyts=list(stack.thicknesses),
-        laminaprops=[(m.e11, m.e22, m.nu12, m.g12, m.g1z, m.g2z) for m in stack.mids_ref],
-    )
+    laminates = {
+        number: laminated_plate(
+            list(stack.thetas),
+            plyts=list(stack.thicknesses),
+            laminaprops=[(m.e11, m.e22, m.nu12, m.g12, m.g1z, m.g2z) for m in stack.mids_ref],
+            offset=stack.z0 + stack.Thickness() / 2,
+        )
+        for number, stack in model.properties.items()
+    }
     points = np.ravel([node.xyz for node in model.nodes.values()])
     quad, each = pyfe3d.Quad4R(pyfe3d.Quad4RProbe()), pyfe3d.Quad4RData().KC0_SPARSE_SIZE
     quad.drilling_model, quad.K6ROT = 1, model.params["K6ROT"].values[0]
@@ -133,5 +165,5 @@ def _stiffness(model):
         quad.update_rotation_matrix(points, *towards)
         quad.update_probe_xe(points)
         # Its default hourglass stiffness would spoil the comparison.
-        quad.update_KC0(rows, columns, values, laminate, 0, *[1e-3] * 5)
+        quad.update_KC0(rows, columns, values, laminates[element.pid], 0, *[1e-3] * 5)
     return coo_matrix((values, (rows, columns)), shape=(2 * len(points),) * 2)
