@@ -10,7 +10,7 @@ from meshing.arrays import Floats, Indices
 from meshing.errors import UnstableError
 
 NOT_DEFINITE = "the stiffness matrix is not positive definite"
-_LEAF_ELEMENTS = 6
+_LEAF_ELEMENTS = 5
 
 
 class Front(NamedTuple):

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from meshing.arrays import Floats, Indices
 from meshing.errors import SolveError
@@ -67,9 +68,15 @@ class GrillageSolve:
     def fields(self) -> Floats:
         return self.fields_of(self.states)
 
+    @cached_property
+    def pulls(self) -> NDArray[np.float32]:
+        """`Shell.membrane_pulls` of each of the `fields`."""
+        found = [self.shell.membrane_pulls(each) for each in np.moveaxis(self.fields, -1, 0)]
+        return np.stack(found, axis=-1, dtype=np.float32)
+
     def release(self, fields: bool = False) -> None:
         """Frees the factor, which is most of the memory. What is needed later is made again."""
-        for name in ("factorisation", "fields")[: 1 + fields]:
+        for name in ("factorisation", "pulls", "fields")[: 2 + fields]:
             vars(self).pop(name, None)
 
     def _factorised(self, unknowns: Unknowns) -> Factorisation:

@@ -63,11 +63,17 @@ class GrillageForces:
 
     def locate(self, plan: Floats) -> tuple[Indices, Floats]:
         """The element of the plating, and the local point, at each of the points (n, 2)."""
+        lines, table = self._grid
+        x, y = (np.searchsorted(lines[axis][1:], plan[:, axis]) for axis in (0, 1))
+        return table[x, y], self.local(table[x, y], plan)
+
+    @cached_property
+    def _grid(self) -> tuple[list[Floats], Indices]:
+        """Where each row of elements starts along x and y, and the element at each pair."""
         rows = [np.unique(self._low[:, axis].round(6), return_inverse=True) for axis in (0, 1)]
         table = np.empty([len(lines) for lines, _ in rows], dtype=np.intp)
         table[rows[0][1], rows[1][1]] = np.arange(len(self._low))
-        x, y = (np.searchsorted(rows[axis][0][1:], plan[:, axis]) for axis in (0, 1))
-        return table[x, y], self.local(table[x, y], plan)
+        return [lines for lines, _ in rows], table
 
     def local(self, elements: Indices, plan: Floats) -> Floats:
         corners = self.corners[elements]

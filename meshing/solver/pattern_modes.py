@@ -9,6 +9,8 @@ from meshing.solver.forces import Forces
 from meshing.solver.grillage import GrillageSolve
 
 _LEAST_STEPS = 10
+"""Twice as many in a close search, so that a mode which starts faint can overtake its rivals."""
+_CLOSE = 0.02
 _MOST_STEPS = 120
 
 
@@ -25,13 +27,15 @@ class Softening:
 
     def __init__(self, solve: GrillageSolve, weights: Floats) -> None:
         self._solve, space = solve, solve.space
-        fields = np.moveaxis(solve.fields @ weights, -1, 0)
-        self._pulls = np.stack([solve.shell.membrane_pulls(each) for each in fields], axis=-1)
-        self._gradients = space.element.gradients.reshape(-1, space.elements.shape[1])
+        # No more figures are needed of a softening, and this halves the time that it takes.
+        self._pulls = solve.pulls @ weights.astype(np.float32)
+        self._gradients = space.element.gradients.reshape(-1, space.elements.shape[1]).astype(
+            np.float32
+        )
         self._turning: Floats | None = None
         if solve.model.surface.curvature:
             nothing, count = np.zeros((len(space), 6)), len(solve.plan)
-            unit = Forces(space, np.ones(fields.shape[1:3]), nothing, nothing)
+            unit = Forces(space, np.ones(space.elements.shape), nothing, nothing)
             self._turning = unit.stiffness(solve.unknowns)[:count]
             pressures = [solve.loading.pressures(each[:-1], True)[:count] for each in weights.T]
             self._pressures = np.mean(pressures, axis=2).T
@@ -44,7 +48,7 @@ class Softening:
     def __call__(self, values: Floats) -> Floats:
         """The forces (nodes, 5, patterns) on the unknowns, from their displacements."""
         moves, (count, nodes) = self._solve.unknowns.moves, self._solve.space.elements.shape
-        moved = (moves.swapaxes(1, 2) @ values[:, :3]).reshape(count, nodes, -1)
+        moved = (moves.swapaxes(1, 2) @ values[:, :3]).reshape(count, nodes, -1).astype(np.float32)
         slopes = (self._gradients @ moved).reshape(count, 2, nodes, 3, -1)
         fluxes = self._pulls[:, :, :2].swapaxes(1, 2)[:, :, :, None] * slopes
         fluxes += self._pulls[:, None, :, 2:] * slopes[:, ::-1]
@@ -69,6 +73,7 @@ def lowest_modes(
     Each is lowered by what its residual leaves in doubt, which `tolerance` bounds.
     """
     soften, count = Softening(solve, weights), weights.shape[1]
+    least = _LEAST_STEPS * (2 if tolerance < _CLOSE else 1)
     # A seeded start with no symmetry: repeatable, and blind to no mode.
     forces: Floats = np.zeros((len(solve.space), 5, count))
     forces[:, :3] = np.random.default_rng(0).standard_normal((len(solve.space), 3, 1))
@@ -84,7 +89,7 @@ def lowest_modes(
             thetas, vectors = np.linalg.eigh(matrices[active, :step, :step])
             theta, miss = thetas[:, -1], sizes * np.abs(vectors[:, -1, -1])
             is_done = (miss <= tolerance * theta) | (2 * (theta + miss) * sight < 1)
-            is_done = is_done & (step >= _LEAST_STEPS) | (step == _MOST_STEPS) | (sizes < 1e-100)
+            is_done = is_done & (step >= least) | (step == _MOST_STEPS) | (sizes < 1e-100)
             for column in np.flatnonzero(is_done):
                 pattern = int(active[column])
                 inverses[pattern] = theta[column] + miss[column] / 2

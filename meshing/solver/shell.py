@@ -13,7 +13,7 @@ from functools import cached_property
 
 import numpy as np
 
-from meshing.arrays import Floats, unit
+from meshing.arrays import Floats, Mask, unit
 from meshing.model.panel import Supported
 from meshing.model.surfaces import tangent_axes
 from meshing.solver.space import Space
@@ -61,9 +61,9 @@ class Shell:
         moved, turned = space.slopes(state[:, :3]), space.slopes(state[:, 3:])
         turn = space.element.values @ state[space.elements, 3:]
         membrane = _pair_dots(geometry.tangents + moved / 2 if large else geometry.tangents, moved)
-        bending = _pair_dots(geometry.tangents, turned) + _pair_dots(
-            geometry.director_slopes, moved
-        )
+        bending = _pair_dots(geometry.tangents, turned)
+        if space.is_curved:
+            bending += _pair_dots(geometry.director_slopes, moved)
         shear = moved @ geometry.director[..., None] + geometry.tangents @ turn[..., None]
         strains = np.concatenate([membrane, bending, shear[..., 0]], axis=-1)[..., None]
         self._project(strains)
@@ -75,18 +75,24 @@ class Shell:
         There the shear strain is almost nil, and on a distorted mesh its noise times the shear
         stiffness swamps Q, though it does not disturb the moments.
         """
+        thin, axes, to_axes = self._thin
+        balanced = resultants.copy()
+        moments = axes.swapaxes(2, 3) @ _tensor(resultants[thin, :, 3:6]) @ axes
+        flat = moments.reshape(len(axes), 1, axes.shape[1], 9)
+        slopes = to_axes @ (self.space.element.recovery_gradients @ flat).swapaxes(1, 2)
+        divergence = np.einsum("eqaij,eqaj->eqi", slopes.reshape(*axes.shape, 3), axes)
+        balanced[thin, :, 6:] = (axes @ divergence[..., None])[..., 0]
+        return balanced
+
+    @cached_property
+    def _thin(self) -> tuple[Mask, Floats, Floats]:
+        """Which elements are, with their laminates' axes and the derivatives along those."""
         space, geometry = self.space, self.space.geometry
         lengths = np.array([each.shear_length for each in self.model.stiffnesses])
         sizes = np.linalg.norm(geometry.tangents, axis=-1).min(axis=2).mean(axis=1)
         thin = sizes > _THIN * lengths[space.regions]
         axes = tangent_axes(unit(geometry.director), geometry.zero)
-        moments = axes.swapaxes(2, 3) @ _tensor(resultants[..., 3:6]) @ axes
-        slopes = space.element.recovery_gradients @ moments.reshape(len(axes), 1, -1, 9)
-        slopes = (geometry.to_axes @ slopes.swapaxes(1, 2)).reshape(*axes.shape, 3)
-        divergence = np.einsum("eqaij,eqaj->eqi", slopes, axes)
-        balanced = resultants.copy()
-        balanced[thin, :, 6:] = (axes @ divergence[..., None])[thin, ..., 0]
-        return balanced
+        return thin, axes[thin], geometry.to_axes[thin]
 
     def _work_conjugates(self, resultants: Floats) -> Floats:
         """What multiplies each unprojected strain along ξ and η in the virtual work."""
@@ -231,7 +237,7 @@ class Shell:
 
 def _pair_dots(first: Floats, second: Floats) -> Floats:
     """The ξξ, ηη and summed ξη products of two pairs of vectors."""
-    dots = first @ second.swapaxes(2, 3)
+    dots = np.einsum("eqak,eqbk->eqab", first, second)
     return np.stack([dots[..., 0, 0], dots[..., 1, 1], dots[..., 0, 1] + dots[..., 1, 0]], axis=-1)
 
 

@@ -14,8 +14,7 @@ from meshing.solver.pattern_modes import lowest_modes
 from validation.grillage.analysis import GrillageAnalysis
 from validation.imperfections import SPAN_OVER_DEPTH
 
-ROUGH = 0.08
-CLOSE = 0.015
+ROUGH, FAIR, CLOSE = 0.1, 0.04, 0.015
 """The residuals at which the search for a mode stops. Half of each is taken off its multiplier."""
 _TAKES_PART = 0.4
 """Of the mode's largest displacement."""

@@ -10,7 +10,7 @@ from meshing.errors import TooLargeError
 from validation.analysis import OUT_OF_REACH, Resolution
 from validation.convergence import contenders_change
 from validation.grillage.analysis import GrillageAnalysis, strengths_of
-from validation.grillage.buckling import CLOSE, ROUGH, Buckle, BuckleKind, buckles
+from validation.grillage.buckling import CLOSE, FAIR, ROUGH, Buckle, BuckleKind, buckles
 from validation.grillage.case import GrillageCase
 from validation.results import Refinement
 
@@ -19,6 +19,8 @@ _LOOSER = 4.0
 """Than a panel's tolerance. Folded shells are themselves a few per cent from solids."""
 _SIGHT = (100.0, 1000.0)
 _REFINED_MODES = 2
+_RIVAL = 1.25
+"""A rough search can rank modes wrongly that are so near each other."""
 _MAY_OVERTAKE = 2.5
 """A web's buckling load can be nearly twice too high in the coarsest solve."""
 _WORTH_FREEING = 1000
@@ -83,8 +85,10 @@ def refined(case: GrillageCase) -> Refined:
     sight = float(np.clip(OUT_OF_REACH / max(coarse.utilisations.max(), 1e-9), *_SIGHT))
     modes = buckles(coarse, range(len(case.patterns)), sight, ROUGH)
     again = _worth_refining(coarse, modes)
-    last = buckles(coarse, [mode.pattern for mode in modes[:1]], sight, CLOSE)
-    modes = [*last, *modes[1:]]
+    last = modes[:1]
+    if _closeness(coarse, last) == CLOSE:
+        last = buckles(coarse, [modes[0].pattern], sight, CLOSE)
+        modes = [*last, *modes[1:]]
     used, history = _used(coarse, last), [_record(coarse, last, None)]
     fine, changes = coarse, np.full(len(case.parts), np.nan)
     if len(coarse.solve.mesh) > _WORTH_FREEING:
@@ -94,7 +98,7 @@ def refined(case: GrillageCase) -> Refined:
             fine = GrillageAnalysis(case, strengths, resolution)
         except TooLargeError:
             break
-        last = buckles(fine, again, sight, CLOSE)
+        last = buckles(fine, again, sight, _closeness(fine, last))
         fine.solve.release()
         before, used = used, _used(fine, last)
         changes = (np.abs(used - before) / np.maximum(used, 1e-12))[:-1]
@@ -113,7 +117,15 @@ def _worth_refining(coarse: GrillageAnalysis, modes: list[Buckle]) -> list[int]:
     spans = coarse.envelopes[len(coarse.case.bays) :]
     worst = [max(spans, key=lambda each: each.utilisation).pattern] if spans else []
     lowest = [mode.pattern for mode in modes[:_REFINED_MODES]]
+    if _closeness(coarse, modes) == CLOSE:
+        lowest += (mode.pattern for mode in modes if mode.value < _RIVAL * modes[0].value)
     return list(dict.fromkeys([*lowest, *first_of_kind.values(), *worst, 0]))
+
+
+def _closeness(analysis: GrillageAnalysis, modes: list[Buckle]) -> float:
+    """How closely to seek a mode, given those last found."""
+    used = _used(analysis, modes)
+    return CLOSE if _MAY_OVERTAKE * used[-1] > min(used.max(), 1.0) else FAIR
 
 
 def _used(analysis: GrillageAnalysis, modes: list[Buckle]) -> Floats:
