@@ -7,7 +7,6 @@ from itertools import product
 
 import numpy as np
 import shapely
-from shapely.geometry.base import BaseGeometry
 
 from analytic.checks import Check, MethodResult
 from analytic.laminates import DesignLaminate, Laminate
@@ -54,7 +53,7 @@ class Bedding:
 
     def stress(self, load: Patch | LineLoad) -> float:
         """The least of the bounds that hold: as it is applied, drawn into a line, or to a point."""
-        place = _place(load)
+        place = load.place
         if isinstance(load, LineLoad):
             return abs(load.force) * min(self.line, place.length * self.point)
         corners = shapely.get_coordinates(place.minimum_rotated_rectangle)
@@ -91,13 +90,13 @@ def _stresses(model: PanelModel, region: int, laminate: Laminate) -> Iterator[tu
     drawn = plans[region - 1] if region else model.shape.outline.polygon
     area = drawn.difference(shapely.union_all(plans[region:]))
     loads = [load for load in model.loads if isinstance(load, Patch | LineLoad)]
-    standing = [load for load in loads if _place(load).intersects(area)]
+    standing = [load for load in loads if load.place.intersects(area)]
     # A load that acts outboard may be a push on the dry skin.
     sides = (0, 1) if any(_size(load) < 0 for load in standing) else (0,)
     for load, side in product(standing, sides):
         bedding = laminate.remembered(("bedding", side), partial(Bedding.of, laminate, side))
-        place = _place(load)
-        near = (other for other in loads if _place(other).distance(place) < bedding.spread)
+        place = load.place
+        near = (other for other in loads if other.place.distance(place) < bedding.spread)
         points = shapely.get_coordinates(place)
         pressure = sum(float(np.abs(each.at(points)).max()) for each in model.loads_of(Pressure))
         within = f"region {region}, " if region else ""
@@ -107,12 +106,6 @@ def _stresses(model: PanelModel, region: int, laminate: Laminate) -> Iterator[tu
 
 def _size(load: Patch | LineLoad) -> float:
     return load.pressure if isinstance(load, Patch) else load.force
-
-
-def _place(load: Patch | LineLoad) -> BaseGeometry:
-    if isinstance(load, Patch):
-        return load.outline.polygon
-    return shapely.LineString([load.start, load.end])
 
 
 def _cores(laminate: Laminate) -> list[Core]:

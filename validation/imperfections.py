@@ -52,8 +52,11 @@ def forms_of(model: PanelModel, depth: float) -> list[Form]:
 
 
 def _dimple_radius(model: PanelModel) -> float:
-    thickness = model.stiffnesses[0].solid_thickness
-    return _DIMPLE * float(np.sqrt(thickness / model.shape.surface.curvature))
+    return dimple_radius(model.stiffnesses[0].solid_thickness, model.shape.surface.curvature)
+
+
+def dimple_radius(thickness: float, curvature: float) -> float:
+    return _DIMPLE * float(np.sqrt(thickness / curvature))
 
 
 def share_of_depth(buckle: Solution, model: PanelModel) -> float:
@@ -66,7 +69,11 @@ def share_of_depth(buckle: Solution, model: PanelModel) -> float:
         np.abs(np.diff(heights, axis=n) / np.linalg.norm(np.diff(plan, axis=n), axis=-1)).max()
         for n in (1, 2)
     )
-    half_wave = float(np.pi * np.abs(heights).max() / steepest / model.supported_span)
+    return share_of_wave(float(np.pi * np.abs(heights).max() / steepest / model.supported_span))
+
+
+def share_of_wave(half_wave: float) -> float:
+    """Of the full depth, for a half-wave that is this share of the span."""
     return min(1.0, max(half_wave, (half_wave / _SHORT_WAVE) ** 2))
 
 

@@ -78,10 +78,13 @@ def build_grillage(keys: GrillageKeys, context: Context, entry: Entry) -> Grilla
         *context.library.doubts(laminates),
         *_slips(keys, case, context, entry),
     ]
+    unplaced, elsewhere = placing.uncertainties(case)
+    doubts += elsewhere
     case = replace(
         case,
         doubts=tuple(dict.fromkeys((*doubts, *(plastics if context.craft else ())))),
-        unplaced=tuple(placing.uncertainties(case)),
+        thrust_held=keys.thrust_held,
+        unplaced=unplaced,
     )
     warnings = (*centre.warnings, *(() if context.craft else plastics))
     return Grillage(case, _description(keys, case, profiles), warnings)
@@ -138,10 +141,15 @@ class _Placing:
 
     def pressure(self, area: Area, point: Point) -> DesignPressure:
         forward, up = (0.0 if axis is None else point[axis] / 1000 for axis in self._known)
-        return self._loading.moved(forward, up).on(area)
+        found = self._loading.moved(forward, up).on(area)
+        # The head that was typed has its own warning, and the parts' heads follow from it.
+        return replace(
+            found, warnings=tuple(x for x in found.warnings if not x.startswith("head_m"))
+        )
 
-    def uncertainties(self, case: GrillageCase) -> Iterator[float]:
-        """For each part, the most pressure that it has however the grillage lies, over its own."""
+    def uncertainties(self, case: GrillageCase) -> tuple[tuple[float, ...], list[str]]:
+        """However the grillage lies: each part's most pressure over its own, and any doubt."""
+        ratios, doubts = [], list[str]()
         areas: list[tuple[Area, Point]] = [
             (PlateArea(*each.bay.sides, case.structure.plating.is_sandwich), each.bay.centre)
             for each in case.bays
@@ -154,8 +162,14 @@ class _Placing:
             for steps in self._possible_steps(point):
                 # A way of lying that puts the part off the craft is not the one that was meant.
                 with contextlib.suppress(ValueError):
-                    most = max(most, self._loading.moved(*steps).on(area).pressure_kpa)
-            yield most / own if own else 1.0
+                    there = self._loading.moved(*steps).on(area)
+                    most = max(most, there.pressure_kpa)
+                    doubts += (x for x in there.doubts if x not in part.pressure.doubts)
+            ratios.append(most / own if own else 1.0)
+        cure = (
+            "Say which way the grillage lies, with forward and upward. It may leave a part of which"
+        )
+        return tuple(ratios), [f"{cure} this is true: {text}" for text in doubts[:1]]
 
     def _possible_steps(self, point: Point) -> Iterator[tuple[float, float]]:
         known_forward, known_up = self._known

@@ -48,6 +48,7 @@ class GrillageDescription(Record):
     z_m: float | None
     forward: str | None
     upward: str | None
+    thrust_held: bool
     laminate: str
     fibre_angle_deg: float
     thickness_mm: float
@@ -76,6 +77,8 @@ class PartFemRecord(MethodRecord):
     error_estimate: float | None = ABSENT
     limits: tuple[CheckRecord, ...] = ABSENT
     """What else bounds its margin. Missing one of these needs review, and is no fail."""
+    sliding: CheckRecord | None = ABSENT
+    """Its worst check with the grillage's edges free to slide, where that was solved."""
     doubts: tuple[str, ...] = ABSENT
 
 
@@ -168,7 +171,7 @@ class BucklingRecord(Record):
 
 
 class GrillageRecord(GrillageDescription, JudgedMember):
-    """Plating with its stiffeners. Its pressure is that of its first pattern.
+    """Plating with its stiffeners. Its pressure is the most in its first pattern.
 
     The figures of its solve are null if FEM gave no result.
     """

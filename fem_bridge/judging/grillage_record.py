@@ -51,7 +51,7 @@ def grillage_record(grillage: Grillage, assessment: GrillageAssessment) -> Grill
         compliance_factor=least.compliance_factor,
         governing=least.governing and amended(least.governing, location=_within(least)),
         governing_part=least.name,
-        pressure_kpa=case.patterns[0].pressures_kpa[0],
+        pressure_kpa=max(case.patterns[0].pressures_kpa),
         pressure=None,
         **grillage.description,
         dofs=solved.history[-1].dofs if solved else None,
@@ -149,7 +149,12 @@ def _part(name: str, each: BayCase | SpanCase, found: PartAssessment) -> PartRec
 
 def _fem(found: PartAssessment) -> PartFemRecord:
     if fem := found.fem:
-        return recorded(PartFemRecord, fem, limits=[limit.check for limit in fem.reservations])
+        return recorded(
+            PartFemRecord,
+            fem,
+            limits=[limit.check for limit in fem.reservations],
+            sliding=found.sliding and found.sliding.governing,
+        )
     return recorded(PartFemRecord, found.methods["fem"], doubts=ABSENT)
 
 

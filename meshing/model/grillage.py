@@ -4,15 +4,18 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from shapely.geometry.base import BaseGeometry
 
-from meshing.model.loads import Load
+from meshing.model.loads import LineLoad, Load, Patch
 from meshing.model.panel import ShellStiffness
-from meshing.model.shapes import Outline, rectangle
+from meshing.model.shapes import Outline, Shape, rectangle
 from meshing.model.supports import Edge
 from meshing.model.surfaces import Unrolled
 
 Range = tuple[float, float]
 Box = tuple[Range, Range]
+_NARROW = 16
+"""Thicknesses of the plating."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,6 +91,18 @@ class GrillageModel:
     @cached_property
     def outline(self) -> Outline:
         return rectangle(*self.surface.girths.tolist())
+
+    @cached_property
+    def local_zones(self) -> list[BaseGeometry]:
+        """The plan round each load that is narrow enough to hide in a corner or under a rib."""
+        thickness, zones = self.plating.thickness, list[BaseGeometry]()
+        narrow = max([_NARROW * thickness, *(4 * rib.walls.toe for rib in self.ribs)])
+        for load in self.loads:
+            if isinstance(load, Patch | LineLoad):
+                place = load.place
+                width = 0.0 if isinstance(load, LineLoad) else Shape(load.outline).span
+                zones += [place.buffer(max(2 * thickness, width / 2))] * (width < narrow)
+        return zones
 
     def crossing(self, axis: int) -> list[Rib]:
         """The ribs that are met on the way along `axis`, in that order."""

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 
 import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
 
 from meshing.arrays import Floats
 from meshing.model.shapes import Outline, Point
@@ -27,6 +29,10 @@ class Patch:
     outline: Outline
     pressure: float
 
+    @property
+    def place(self) -> BaseGeometry:
+        return self.outline.polygon
+
 
 @dataclass(frozen=True)
 class LineLoad:
@@ -35,6 +41,10 @@ class LineLoad:
     start: Point
     end: Point
     force: float
+
+    @property
+    def place(self) -> BaseGeometry:
+        return shapely.LineString([self.start, self.end])
 
 
 @dataclass(frozen=True)

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+import shapely
 from numpy.typing import NDArray
 
 from meshing.arrays import Floats, Indices
@@ -109,15 +110,22 @@ class GrillageSolve:
     def smoothed(self, resultants: Floats) -> Floats:
         """The plating's twist changes at a web or a tab's toe, in a layer thinner than itself.
 
-        Like other peaks at a toe that is not judged: its moment and shear are taken as means.
+        Like other peaks at a toe that is not judged: the twist and its shear are taken as means.
         """
         field, count = self.shell.with_balanced_shear(resultants), self.space.element.order + 1
         weights = self.space.element.weights.reshape(count, count).sum(axis=1)
         grids = field.reshape(-1, count, count, 8)
+        abd = np.array([each.abd for each in self.mesh.stiffnesses])
         for along, across, elements in self._in_layers:
-            for resultant in (5, 6 + along):
-                mean = np.tensordot(grids[elements, ..., resultant], weights, (1 + across, 0))
-                grids[elements, ..., resultant] = np.expand_dims(mean, 1 + across)
+            own, regions = grids[elements], self.mesh.regions[elements]
+            twists = np.einsum("eijk,ek->eij", own[..., :6], np.linalg.inv(abd)[regions, 5])
+            twist, shear = (
+                np.expand_dims(np.tensordot(each, weights, (1 + across, 0)), 1 + across)
+                for each in (twists, own[..., 6 + along])
+            )
+            own[..., :6] += (twist - twists)[..., None] * abd[regions, None, None, 5]
+            own[..., 6 + along] = shear
+            grids[elements] = own
         return grids.reshape(field.shape)
 
     @cached_property
@@ -125,6 +133,9 @@ class GrillageSolve:
         """The axis of some ribs, the local one across them, and the elements beside their lines."""
         corners, found = self.loading.corners, []
         lengths = np.array([each.shear_length for each in self.mesh.stiffnesses])
+        # Under a local load the peak is the load's own.
+        loaded = shapely.union_all(self.model.local_zones)
+        is_clear = ~shapely.contains_xy(loaded, *corners.mean(axis=1).T)
         for along in (0, 1):
             ribs = self.model.crossing(1 - along)
             lines = [rib.at + line for rib in ribs for line in rib.walls.steps]
@@ -134,7 +145,10 @@ class GrillageSolve:
                 np.ptp(offsets, axis=1) > _RESOLVED * lengths[self.mesh.regions[: len(corners)]]
             )
             is_eta = np.abs(offsets[:, 1] - offsets[:, 0]) < SAME_LINE / 10
-            found += [(along, n, np.flatnonzero(touches & is_wide & (is_eta == n))) for n in (0, 1)]
+            found += [
+                (along, n, np.flatnonzero(touches & is_clear & is_wide & (is_eta == n)))
+                for n in (0, 1)
+            ]
         return found
 
     def under(self, weights: Floats) -> "PatternSolve":

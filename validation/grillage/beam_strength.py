@@ -142,6 +142,18 @@ class BeamStrength:
         check = replace(self._bond, clause=BOND.reference, demand=1 / self._bond_width, location="")
         return [_scaled(check, flows)]
 
+    def bearing(self, feet: Floats) -> list[Utilisation]:
+        """The same rows, under a local load: each web's direct stress, and that of a given weld."""
+        plies = self._designed(self.strips[0], 90.0)
+        strains = feet[:, 1::2].T / sum(ply.modulus * ply.ply.thickness_mm for ply in plies)
+        found = [
+            each
+            for number, ply in enumerate(plies, start=1)
+            for each in _strained("bearing stress", ply, number, "web", strains)
+        ]
+        # Fillets pass a push through their throats, where a glued foot bears directly.
+        return found + self.bond(np.abs(feet) if self._stiffener.profile.weld_throat_mm else feet)
+
     def reservations(self, checks: tuple[Check, ...]) -> list[Limit]:
         """Those of the closed form that rest on the bond."""
         joints = (check for check in checks if check.name == self._bond.name)

@@ -12,7 +12,7 @@ from meshing.arrays import Floats
 from meshing.mesher.folding import Wall
 from meshing.solver.pattern_modes import lowest_modes
 from validation.grillage.analysis import GrillageAnalysis
-from validation.imperfections import SPAN_OVER_DEPTH
+from validation.grillage.flaws import as_built
 
 ROUGH, FAIR, CLOSE = 0.1, 0.04, 0.015
 """The residuals at which the search for a mode stops. Half of each is taken off its multiplier."""
@@ -64,14 +64,6 @@ def moving_parts(analysis: GrillageAnalysis, state: Floats) -> tuple[BuckleKind,
         is_in_plating = sizes[mesh.is_plating].max() >= sizes[~mesh.is_plating].max(initial=0.0)
         kind = BuckleKind.BAY if is_in_plating else BuckleKind.WEB
     return kind, frozenset(analysis.owners[sizes.max(axis=1) >= _TAKES_PART].tolist())
-
-
-def as_built(analysis: GrillageAnalysis, state: Floats) -> Floats:
-    """`state` at the depth of a flaw: its half-wave over 200, which fixes its steepest slope."""
-    space = analysis.solve.space
-    slopes = space.geometry.to_axes @ space.slopes(state[:, :3])
-    steepest = np.linalg.norm(slopes, axis=(2, 3)).max()
-    return np.asarray(state * (np.pi / SPAN_OVER_DEPTH / steepest))
 
 
 def _described(analysis: GrillageAnalysis, pattern: int, value: float, state: Floats) -> Buckle:

@@ -36,6 +36,8 @@ class SpanCase:
     span: Span
     stiffener: Stiffener
     pressure: DesignPressure
+    beneath: PlatingCase | None = None
+    """The plating inside a top hat, if it is wide enough to matter beside the bays."""
 
 
 @dataclass(frozen=True)
@@ -51,6 +53,8 @@ class GrillageCase:
     settings: Settings = field(default_factory=Settings)
     doubts: tuple[str, ...] = ()
     """Reasons, known before any solve, for which it cannot be passed without review."""
+    thrust_held: bool = False
+    """True if the structure around it takes the thrust of its own edges."""
     unplaced: tuple[float, ...] = ()
     """For each part, how many times greater its pressure may be, if its place is not known."""
 
@@ -80,33 +84,37 @@ def grillage_case(
     either_side = plating.zone in ("bulkhead", "tank")
     with tracing() as used:
         bays, spans = bays_of(structure), spans_of(structure, plating.basis.edition)
-    bay_cases = []
-    for bay in bays:
+
+    def bay_case(bay: Bay) -> BayCase:
         pressure = pressure_at(PlateArea(*bay.sides, structure.plating.is_sandwich), bay.centre)
+        (b, length), (rise_b, rise_l), kpa = bay.sides, bay.cambers, pressure.pressure_kpa
         own = replace(
-            plating,
-            b_mm=bay.sides[0],
-            l_mm=bay.sides[1],
-            camber_b_mm=bay.cambers[0],
-            camber_l_mm=bay.cambers[1],
-            pressure_kpa=pressure.pressure_kpa,
+            plating, b_mm=b, l_mm=length, camber_b_mm=rise_b, camber_l_mm=rise_l, pressure_kpa=kpa
         )
-        bay_cases.append(BayCase(bay, own, pressure))
-    span_cases = tuple(
-        SpanCase(
-            span,
+        return BayCase(bay, own, pressure)
+
+    def span_case(span: Span) -> SpanCase:
+        stiffener, along = (
             beam(structure, span, span.rule_span, either_side),
-            pressure_at(StiffenerArea(span.rule_span, span.spacing), span.centre),
+            structure.girders[span.girder].along,
         )
-        for span in spans
-    )
+        pressure = pressure_at(StiffenerArea(span.rule_span, span.spacing), span.centre)
+        beside, width = bays[span.bays[0]], stiffener.profile.base_width
+        if stiffener.profile.webs == 1 or 2 * width < max(
+            bays[n].sides[1 - along] for n in span.bays
+        ):
+            return SpanCase(span, stiffener, pressure)
+        sides = (width, beside.sides[1]) if along else (beside.sides[0], width)
+        x, y = span.centre
+        strip = replace(beside, box=((x, x), (y, y)), sides=sides, cambers=(0.0, 0.0))
+        return SpanCase(span, stiffener, pressure, bay_case(strip).plating)
+
+    bay_cases, span_cases = tuple(map(bay_case, bays)), tuple(map(span_case, spans))
     on_bays = [each.pressure.pressure_kpa for each in bay_cases]
     patterns = patterns_of(
         structure, bays, spans, on_bays, lambda *at: pressure_at(*at).pressure_kpa, either_side
     )
-    return GrillageCase(
-        name, structure, tuple(bay_cases), span_cases, patterns, ordered(used), settings
-    )
+    return GrillageCase(name, structure, bay_cases, span_cases, patterns, ordered(used), settings)
 
 
 def beam(structure: Structure, span: Span, length: float, either_side: bool) -> Stiffener:

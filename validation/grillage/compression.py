@@ -4,7 +4,7 @@ The added stress is bounded. So is the snap of cambered plating, unless that bou
 deny a pass: then the load path is followed.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -14,11 +14,13 @@ from meshing.solver.nonlinear import LoadPath, PathEnd
 from meshing.solver.pattern_modes import second_order
 from validation.analysis import OUT_OF_REACH
 from validation.grillage.analysis import GrillageAnalysis
-from validation.grillage.buckling import Buckle, as_built, moving_parts
+from validation.grillage.buckling import Buckle, moving_parts
+from validation.grillage.flaws import flaws_of
+from validation.imperfections import SPAN_OVER_DEPTH
 from validation.stability import NEAREST, SOFTENING, snap_share
 
-_BEYOND = 1.08
-"""A path goes this much further than is claimed for it, as its solve is coarse."""
+_BEYOND = 1.12
+"""A path goes this much further than is claimed, as its coarse solve is up to 8 % stiff."""
 FOLLOWED_TO = 1.15
 """The most margin that a path is followed to show."""
 
@@ -64,11 +66,10 @@ def amplified(analysis: GrillageAnalysis, modes: Sequence[Buckle], claims: Float
 
 
 def snap_bound(analysis: GrillageAnalysis, modes: Sequence[Buckle]) -> Snap:
-    thickness = analysis.solve.model.plating.solid_thickness
-    bounds = (
-        Snap(each.value * snap_share(_depth(each) / thickness), each.pattern) for each in modes
-    )
-    return min(bounds, key=lambda each: each.multiplier)
+    """For the lowest of `modes`, and the flaw of the widest bay."""
+    depth = max(min(each.bay.sides) for each in analysis.case.bays) / SPAN_OVER_DEPTH
+    share = snap_share(depth / analysis.solve.model.plating.solid_thickness)
+    return Snap(modes[0].value * share, modes[0].pattern)
 
 
 def followed(
@@ -84,7 +85,7 @@ def followed(
     for mode in _worth_following(analysis, modes):
         linear = solve.under(case.weights[:, mode.pattern])
         before = _utilisations(analysis, linear.resultants)
-        for flaw in _flaws(analysis, mode, linear.state):
+        for flaw in flaws_of(analysis, mode.state.astype(float), linear.state):
             path = LoadPath(linear, flaw)
             if (point := path.reach(min(claim, reach))).multiplier:
                 after = _utilisations(analysis, point.resultants / point.multiplier)
@@ -100,9 +101,7 @@ def followed(
                     moving_parts(analysis, point.rate)[1] if snaps and ends_short else frozenset()
                 )
                 reach = (point if parts else soft or point).multiplier
-                found = Snap(
-                    reach * lowered / (1 if parts else _BEYOND), mode.pattern, parts or found.parts
-                )
+                found = Snap(reach * lowered / _BEYOND, mode.pattern, parts or found.parts)
             if found.multiplier < 1:
                 return found, growth
     return found, growth
@@ -121,15 +120,3 @@ def _worth_following(analysis: GrillageAnalysis, modes: Sequence[Buckle]) -> lis
 def _utilisations(analysis: GrillageAnalysis, resultants: Floats) -> Floats:
     fields = analysis.solve.smoothed(resultants)[..., None]
     return np.array([max(g.worst(g.probe.read(fields)) for g in part) for part in analysis.gauges])
-
-
-def _flaws(analysis: GrillageAnalysis, mode: Buckle, deflected: Floats) -> Iterator[Floats | None]:
-    """Dented as the load would bend it, bowed either way in the mode, and as drawn."""
-    dented, bowed = as_built(analysis, deflected), mode.state.astype(float)
-    for state in (dented, bowed, -bowed):
-        yield state[:, :3]
-    yield None
-
-
-def _depth(mode: Buckle) -> float:
-    return float(np.linalg.norm(mode.state[:, :3], axis=1).max())

@@ -6,11 +6,13 @@ from functools import partial
 from itertools import product
 
 import numpy as np
+import shapely
 
 from analytic.checks import Check
 from analytic.laminates import Laminate, Utilisation, design_laminate
 from meshing.arrays import Floats, Indices
-from meshing.model.grillage import Range
+from meshing.mesher.folding import NO_RIB
+from meshing.model.grillage import Box, Range
 from meshing.model.loads import LineLoad, Patch
 from meshing.model.shapes import Point
 from meshing.model.supports import Held
@@ -27,6 +29,7 @@ CRIMPING = "shear crimping"
 _POINTS_ACROSS = 20
 _QUIET_CORNER = 0.16
 """Of a bay's width."""
+_POINTS_IN_ZONE = 16
 _WINDOWS = 15
 _MAY_GOVERN = 0.4
 """A pattern is judged if it gives this share of the most that any gives, in any one value."""
@@ -114,7 +117,13 @@ def gauges_of(
     found = [[_on_bay(case, solve, each.bay)] for each in case.bays]
     for each, strength in zip(case.spans, strengths, strict=True):
         walls = ribs[each.span.girder]
-        found.append([*_on_walls(case, each, walls, strength), *_beneath(case, solve, each)])
+        found.append(
+            [
+                *_on_walls(case, each, walls, strength),
+                *_beneath(case, solve, each),
+                *_under_loads(case, solve, each, walls, strength),
+            ]
+        )
     return found
 
 
@@ -138,6 +147,7 @@ def _on_bay(case: GrillageCase, solve: GrillageSolve, bay: Bay) -> PartGauge:
     places = points_in(solve, bay.box, np.ptp(bay.box, axis=1).min() / _POINTS_ACROSS)
     for corner in product(*bay.box):
         places = places[np.linalg.norm(places - corner, axis=1) >= stand_off(case, corner, bay)]
+    places = np.vstack([places, _in_zones(solve, bay.box)])
     return _plating_gauge(case, solve, case.structure.plating, places)
 
 
@@ -179,3 +189,47 @@ def _beneath(case: GrillageCase, solve: GrillageSolve, each: SpanCase) -> Iterat
     if len(walls.feet) == 2:
         inside = strip(-girder.profile.base_width / 2, girder.profile.base_width / 2)
         yield _plating_gauge(case, solve, case.structure.plating, inside, "plating under it")
+
+
+def _in_zones(solve: GrillageSolve, box: Box) -> Floats:
+    """The points of `box` that lie round a local load, however near a corner."""
+    found, (low, high) = [np.empty((0, 2))], np.transpose(box)
+    for zone in solve.model.local_zones:
+        if (within := zone.intersection(shapely.box(*low, *high))).area > INSIDE:
+            x_min, y_min, x_max, y_max = within.bounds
+            step = 4 * zone.area / zone.length / _POINTS_IN_ZONE
+            places = points_in(solve, ((x_min, x_max), (y_min, y_max)), step)
+            found.append(places[shapely.intersects_xy(zone, *places.T)])
+    return np.vstack(found)
+
+
+def _under_loads(
+    case: GrillageCase,
+    solve: GrillageSolve,
+    each: SpanCase,
+    walls: RibWalls,
+    strength: BeamStrength,
+) -> Iterator[PartGauge]:
+    """Where a local load stands on a span or its crossings: the plating, and the webs' feet."""
+    structure, span = case.structure, each.span
+    girder, shell = structure.girders[span.girder], structure.shells[span.girder]
+    across = (girder.at - shell.walls.toe, girder.at + shell.walls.toe)
+    places = _in_zones(solve, (across, span.cuts) if girder.along else (span.cuts, across))
+    if not len(places):
+        return
+    # The plating spreads a load on its way to the web.
+    window = min(
+        2 * structure.plating.thickness + girder.profile.web.thickness, span.cuts[1] - span.cuts[0]
+    )
+    centres = np.clip(places[:, girder.along], span.cuts[0] + window / 2, span.cuts[1] - window / 2)
+    yield PartGauge(walls.feet(np.unique(centres.round(1)), window), strength.bearing)
+    for other, own in zip(structure.girders, structure.shells, strict=True):
+        offsets = np.abs(places[:, 1 - other.along] - other.at)
+        inside = other.profile.base_width / 2 if other.profile.webs == 2 else -1.0
+        places = places[(offsets < inside) | (offsets > own.base)]
+    elements = solve.loading.locate(places)[0]
+    ribs = solve.mesh.ribs[elements]
+    for rib in np.unique(ribs).tolist():
+        tabbed = structure.shells[rib].tabbed if rib != NO_RIB else None
+        where = "plating with its tab" if tabbed else "plating under it"
+        yield _plating_gauge(case, solve, tabbed or structure.plating, places[ribs == rib], where)

@@ -1,11 +1,14 @@
 """What shell theory leaves out of a grillage's sandwich: its joints, and crushing under loads."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
+import shapely
 
 from analytic.checks import MethodResult
 from analytic.laminates import design_laminate
+from meshing.arrays import Floats
 from meshing.model.loads import LineLoad, Patch, Pressure
 from meshing.model.panel import PanelModel
 from meshing.model.shapes import Shape, rectangle
@@ -28,17 +31,22 @@ def joint_along(analysis: GrillageAnalysis, each: SpanCase) -> JointResult | Non
     if not plating.is_sandwich:
         return None
     shell, across = case.structure.shells[span.girder], 1 - girder.along
-    stations, sides = np.linspace(*clear_ends(case, span), _SLICES), []
+    loads = [load for load in solve.model.loads if isinstance(load, Patch | LineLoad)]
+    walls, toe, ends = RibWalls(solve, span.girder, shell), shell.walls.toe, clear_ends(case, span)
+    footprint = shapely.LineString(walls.plan(np.array(span.ends))).buffer(toe, cap_style="flat")
+    standing = (load.place.intersection(footprint) for load in loads)
+    under = [each.centroid.coords[0][girder.along] for each in standing if not each.is_empty]
+    stations, sides = np.unique([*np.linspace(*ends, _SLICES), *np.clip(under, *ends)]), []
     for side, bay in zip((-1, 1), span.bays, strict=True):
-        places = RibWalls(solve, span.girder, shell).plan(
-            stations, side * (shell.walls.toe + INSIDE)
-        )
+        places = walls.plan(stations, side * (toe + INSIDE))
         forces = on_plating(solve, places).read(solve.fields)[:, across::3] @ case.weights
-        further = sum(x.at(places) for x in solve.model.loads if isinstance(x, Pressure))
-        pressures = case.weights[bay] + np.broadcast_to(further, len(places))[:, None]
+        cuts = [shapely.LineString(pair) for pair in zip(walls.plan(stations), places, strict=True)]
+        further = [x.at(places) for x in solve.model.loads if isinstance(x, Pressure)]
+        further += (_spread(load, cuts, plating.thickness) for load in loads)
+        pressures = case.weights[bay] + sum(further, np.zeros(len(places)))[:, None]
         sides.append(np.concatenate([forces, pressures[:, None]], axis=1))
-    loads = np.moveaxis(np.stack(sides, axis=1), -1, 0)
-    reach = np.abs(loads).max(axis=1)
+    situations = np.moveaxis(np.stack(sides, axis=1), -1, 0)
+    reach = np.abs(situations).max(axis=1)
     kept = np.flatnonzero((reach >= _MAY_GOVERN * reach.max(axis=0))[..., :3].any(axis=(1, 2)))
     names = [f"at {at:.0f} mm, under {case.patterns[n].name}" for n in kept for at in stations]
     # A tab that the shells leave out is left out of the slice too.
@@ -46,7 +54,16 @@ def joint_along(analysis: GrillageAnalysis, each: SpanCase) -> JointResult | Non
     joint = joint_of(
         plating.turned(-90.0 * across), profile, case.basis, case.bays[0].plating.criterion
     )
-    return joint.judged(loads[kept].reshape(-1, 2, 4), names)
+    return joint.judged(situations[kept].reshape(-1, 2, 4), names)
+
+
+def _spread(load: Patch | LineLoad, cuts: Sequence[shapely.LineString], thickness: float) -> Floats:
+    """A load's mean pressure along each cut. A line is as wide as the plating is thick."""
+    place = load.place if isinstance(load, Patch) else load.place.buffer(thickness / 2)
+    pressure = load.pressure if isinstance(load, Patch) else load.force / thickness
+    return np.asarray(
+        pressure * shapely.length(shapely.intersection(place, cuts)) / shapely.length(cuts)
+    )
 
 
 def crushing_in(case: GrillageCase, number: int, each: BayCase) -> MethodResult:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from analytic.checks import MethodResult
 from analytic.laminates import design_laminate
 from analytic.rules import ordered, tracing
-from meshing.model.supports import EdgeKind
+from meshing.model.supports import EdgeKind, Held
 from validation.analysis import STABILITY
 from validation.grillage.buckling import Buckle
 from validation.grillage.case import GrillageCase
@@ -33,6 +33,7 @@ class GrillageFem:
     buckling: Buckle | None
     equilibrium_error: float
     treatment: str | None
+    collapse_multiplier: float
 
 
 def method5(case: GrillageCase) -> GrillageFem:
@@ -65,7 +66,12 @@ def method5(case: GrillageCase) -> GrillageFem:
                 working=design.working,
                 warnings=beside.warnings,
                 rules=ordered((*used, *beside.rules)),
-                doubts=(*doubts, *beside.doubts, *stability.doubts(part)),
+                doubts=(
+                    *doubts,
+                    *beside.doubts,
+                    *stability.doubts(part),
+                    *_at_free_corner(case, part),
+                ),
                 reservations=(*beside.reservations, *stability.limits, *filter(None, [amplified])),
                 pattern=case.patterns[envelope.pattern].name,
                 error_estimate=change if math.isfinite(change) else None,
@@ -74,7 +80,14 @@ def method5(case: GrillageCase) -> GrillageFem:
                 amplified=amplified,
             )
         )
-    return GrillageFem(parts, solved, stability.lowest, imbalance, stability.treatment)
+    return GrillageFem(
+        parts,
+        solved,
+        stability.lowest,
+        imbalance,
+        stability.treatment,
+        stability.collapse_multiplier,
+    )
 
 
 def _doubts(solved: Refined, imbalance: float) -> Iterator[str]:
@@ -90,3 +103,21 @@ def _doubts(solved: Refined, imbalance: float) -> Iterator[str]:
         yield f"The FEM stresses miss equilibrium by {imbalance:.2%} of the load."
     if any(edge.kind is EdgeKind.SYMMETRY for edge in solved.fine.solve.model.edges):
         yield _MIRRORED
+
+
+def _at_free_corner(case: GrillageCase, part: int) -> Iterator[str]:
+    if part >= len(case.bays):
+        return
+    model = case.structure.model
+    sides = {(-1, -1): (3, 0), (1, -1): (0, 1), (1, 1): (1, 2), (-1, 1): (2, 3)}
+    for signs, (first, second) in sides.items():
+        corner = (model.surface.girths / 2 * signs).tolist()
+        held = sorted(
+            (model.edges[first].held, model.edges[second].held), key=lambda each: each.value
+        )
+        is_own = all(at in ends for at, ends in zip(corner, case.bays[part].bay.box, strict=True))
+        if is_own and not held[0] and Held.DEFLECTION | Held.HINGE in held[1]:
+            yield (
+                "The stress grows without limit where a free edge meets a clamped one. Support "
+                "that edge, or check the bay as a panel with averaging_mm."
+            )

@@ -32,7 +32,7 @@ def patterns_of(
     spans: Sequence[Span],
     on_bays: Sequence[float],
     pressure: Callable[[StiffenerArea, Point], float],
-    either_side: bool,
+    under_a_head: bool,
 ) -> tuple[Pattern, ...]:
     """The first loads every bay. Of patterns that are alike, only the first is kept."""
 
@@ -48,23 +48,26 @@ def patterns_of(
         )
         for s in spans
     ]
-    of_members = []
+    of_members, areas = [], []
     for (number, (start, end)), group in groupby(spans, lambda span: (span.girder, span.run)):
         run, girder = list(group), structure.girders[number]
         is_whole = len(run) == sum(span.girder == number for span in spans)
         name = f"member {girder.name}" if is_whole else f"spans {run[0].name} to {run[-1].name}"
         centre = (girder.at, (start + end) / 2) if girder.along else ((start + end) / 2, girder.at)
-        of_members.append(
-            on(name, run, pressure(StiffenerArea(end - start, run[0].spacing), centre))
-        )
-    least = min((max(each.pressures_kpa) for each in of_members), default=min(on_bays))
-    found = [Pattern(WHOLE_FIELD, (least,) * len(bays))]
+        areas.append(StiffenerArea(end - start, run[0].spacing))
+        of_members.append(on(name, run, pressure(areas[-1], centre)))
+    field = tuple(on_bays)
+    # A head of liquid acts on every bay at once. The sea's pressure is a mean over an area.
+    if areas and not under_a_head:
+        widest = min(areas, key=lambda area: pressure(area, (0.0, 0.0)))
+        field = tuple(pressure(widest, bay.centre) for bay in bays)
+    found = [Pattern(WHOLE_FIELD, field)]
     for number, (bay, kpa) in enumerate(zip(bays, on_bays, strict=True)):
-        for name, others, own in (("alone", 0.0, kpa), ("on the field", least, max(kpa, least))):
-            pressures = tuple(own if n == number else others for n in range(len(bays)))
+        for name, others in (("alone", (0.0,) * len(bays)), ("on the field", field)):
+            pressures = tuple(max(kpa, p) if n == number else p for n, p in enumerate(others))
             found.append(Pattern(f"bay {bay.name} {name}", pressures))
     found += (*of_spans, *of_members)
-    if either_side:
+    if under_a_head:
         found += [
             Pattern(f"{each.name}, from the dry side", tuple(-kpa for kpa in each.pressures_kpa))
             for each in found

@@ -45,6 +45,8 @@ class PartAssessment:
     methods: Mapping[Method, MethodResult]
     minima: tuple[Minimum, ...]
     comparison: Comparison
+    sliding: PartResult | None
+    """With the grillage's edges free to slide, where that was solved."""
     warnings: tuple[str, ...]
     rules: tuple[Rule, ...]
 

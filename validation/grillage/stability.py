@@ -1,5 +1,6 @@
 """Buckling, snaps and amplified stresses, as the checks and limits of each bay and span."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -38,6 +39,8 @@ class PartStability:
         self._snap: Snap | None = None
         self._doubts: tuple[str, ...] = ()
         self.treatment: str | None = None
+        self.collapse_multiplier = self._modes[0].value if self._modes else math.inf
+        """The load up to which it is shown neither to buckle nor to snap."""
         if self._modes and self._modes[0].value >= 1:
             self._compress(self._modes[0].value)
         self.limits = tuple(self._limits())
@@ -62,18 +65,20 @@ class PartStability:
         self._snap = compression.snap_bound(coarse, solved.corrected)
         bounded = min(float(self._safe.min()), self._snap.multiplier / self._required)
         linear = min(float(self._factors.min()), least / self._required)
+        claim = min(linear, compression.FOLLOWED_TO)
+        if (
+            claim >= 1
+            and bounded < max(claim / _NEGLIGIBLE, 1.0)
+            and self._case.settings.follows_paths
+        ):
+            lowered = min(least / solved.modes[0].value, 1.0)
+            self._snap, growth = compression.followed(coarse, solved.corrected, lowered, claim)
+            self._safe = 1 / (1 / self._factors + (growth - 1) / self._factors.min())
+            self.treatment = "followed"
+        self.collapse_multiplier = min(least, self._snap.multiplier)
         if linear < 1 and self._snap.multiplier < self._required:
             # So loose a bound would hide the factor by which the grillage does fail.
             self._snap, self._doubts = None, (_SNAP_UNKNOWN,)
-        elif bounded < 1 <= linear and self._case.settings.follows_paths:
-            claim, lowered = (
-                min(linear, compression.FOLLOWED_TO),
-                min(least / solved.modes[0].value, 1.0),
-            )
-            self._snap, growth = compression.followed(coarse, solved.corrected, lowered, claim)
-            worst = 1 / self._factors.min()
-            self._safe = 1 / (1 / self._factors + (growth - 1) * worst)
-            self.treatment = "followed"
 
     def checks(self, part: int) -> Iterator[Check]:
         if mode := next((mode for mode in self._modes if part in mode.parts), None):

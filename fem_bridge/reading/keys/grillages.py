@@ -10,6 +10,7 @@ from fem_bridge import limits
 from fem_bridge.faults import quoted
 from fem_bridge.reading.keys.base import (
     Angle,
+    Flag,
     Keys,
     LaminateName,
     Length,
@@ -61,6 +62,8 @@ class GrillageKeys(PlacementKeys):
     """The side along which positions grow forward, so that each part has its own x_m."""
     upward: _Axis | None = None
     """The side along which positions grow upward, so that each part has its own z_m."""
+    thrust_held: Flag = False
+    """True if the structure around the grillage takes the thrust of its own edges."""
     count: Annotated[Whole, Field(ge=0, le=10_000)] = 1
     """How many such grillages the craft has, for its total mass."""
 

@@ -41,6 +41,7 @@ def project_of(name, share=1.0, **changes):
         "edges": ["clamped", given.get("x_edges", "clamped")] * 2,
         "pressure_kpa": kpa,
         "loads": loads,
+        "thrust_held": True,
         "stiffeners": stiffeners,
     }
     return {"materials": MATERIALS, "profiles": profiles, "grillages": [grillage | changes]}

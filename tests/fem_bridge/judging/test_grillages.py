@@ -184,23 +184,132 @@ def test_the_factor_is_a_margin_that_holds(keys):
     assert checked(**keys, pressure_kpa=25 * 1.03 * linear).verdict == "fail"
 
 
-def test_a_cambered_bay_needs_no_thrust_held(no_advice):
-    sizes = {"laminate": "alu 5mm", "l_mm": 700, "pressure_kpa": 60}
-    alone = panel(b_mm=450, camber_b_mm=25, **sizes)
-    assert "thrust_held" in " ".join(alone.reasons)
-    grillage = checked(along("l", "deep", 0), b_mm=880, camber_b_mm=100, **sizes)
-    assert (grillage.verdict, grillage.reasons) == ("pass", ())
+def test_a_cambered_bay_between_strong_frames_needs_no_thrust_held():
+    frames = along("b", "deep", -150, 150) + along("l", "bar", -150, 150)
+    grillage = checked(
+        frames, laminate="alu 4mm", b_mm=700, l_mm=700, camber_b_mm=25, pressure_kpa=42
+    )
+    bay = parts(grillage)["B2"]
+    assert (bay.verdict, bay.route) == ("pass", "FEM with sliding edges")
 
 
-def test_a_snap_is_found_where_the_panel_has_it(no_advice):
-    """The panel's path is verified against published arches."""
-    sizes = {"laminate": "alu 3mm", "b_mm": 500, "l_mm": 700, "camber_b_mm": 12, "pressure_kpa": 9}
-    held = panel(**sizes, thrust_held=True)
+def test_nothing_is_known_to_hold_the_fields_own_edges():
+    """As a panel, this is in review unless its thrust is held."""
+    sizes = {"b_mm": 450, "l_mm": 700, "camber_b_mm": 25, "pressure_kpa": 60}
     grillage = checked([], **sizes)
+    assert grillage.verdict == "review"
+    assert "thrust_held" in grillage.reasons[0]
+    assert grillage.bays[0].methods.fem.sliding.compliance_factor < 1
+    assert checked([], **sizes, thrust_held=True).verdict == "pass"
+
+
+@pytest.mark.parametrize(
+    ("keys", "factor"),
+    [
+        ({"b_mm": 500, "l_mm": 700, "camber_b_mm": 12, "pressure_kpa": 9}, 0.997),
+        (
+            {"b_mm": 600, "l_mm": 600, "camber_b_mm": 22, "camber_l_mm": 22, "pressure_kpa": 24},
+            0.89,
+        ),
+    ],
+)
+def test_a_snap_is_found_no_later_than_the_panel_has_it(keys, factor):
+    """The factors are those of the same panel, whose path is verified against published arches."""
+    grillage = checked([], laminate="alu 3mm", thrust_held=True, **keys)
     assert (grillage.compression, grillage.governing.name) == ("followed", "snap-through")
-    assert held.governing.name == "snap-through"
-    assert "pass" not in (grillage.verdict, held.verdict)
-    assert 0.85 < grillage.compliance_factor / held.compliance_factor < 1.05
+    assert 0.6 * factor < grillage.compliance_factor < factor
+
+
+def patch(force_n, x, y, **shape):
+    return [{"kind": "patch", "force_n": force_n, "x_mm": x, "y_mm": y, **shape}]
+
+
+def test_a_load_inside_a_crossing_is_read():
+    """The crossing's plating, as a clamped panel of 150 mm, has a factor of 0.46."""
+    wide = {
+        "shape": "top-hat",
+        "web": "8 x DB600",
+        "height_mm": 150,
+        "width_mm": 150,
+        "tab_width_mm": 50,
+    }
+    keys = {"laminate": "6 x WR800", "b_mm": 600, "l_mm": 600, "pressure_kpa": 10}
+    top = {"profiles": {"wide": wide}, "analysis": {"tolerance": 0.05}}
+    stiffeners = along("l", "wide", 0) + along("b", "wide", 0)
+    grillage = checked(stiffeners, top, **keys, loads=patch(6000, 0, 0, diameter_mm=40))
+    assert grillage.compliance_factor == pytest.approx(0.46, rel=0.2)
+
+
+def test_a_load_in_a_corner_is_read(no_advice):
+    keys = {"laminate": SANDWICH, "b_mm": 600, "l_mm": 700, "pressure_kpa": 5}
+    keys["loads"] = patch(2000, 272, 322, b_mm=50, l_mm=50)
+    alone = fem_bridge.check(project([], {"grillages": None, "panels": [{"name": "P", **keys}]}))
+    ours, theirs = (
+        min(c.compliance_factor for c in each.methods.fem.checks if c.name == "core shear")
+        for each in (checked([], **keys).bays[0], alone.panels[0])
+    )
+    assert ours == pytest.approx(theirs, rel=0.1)
+
+
+def test_a_load_over_a_web_crushes_it():
+    """CalculiX solids have 177 MPa at the web's foot, and 126 MPa at 19 mm above it."""
+    tall = PROFILES["deep"] | {"height_mm": 180, "flange": "alu 10mm", "width_mm": 80}
+    keys = {"laminate": "alu 15mm", "b_mm": 500, "l_mm": 600, "pressure_kpa": 5}
+    loads = patch(60_000, 0, 0, b_mm=30, l_mm=30)
+    grillage = checked(along("l", "tall", 0), {"profiles": {"tall": tall}}, **keys, loads=loads)
+    assert (grillage.verdict, grillage.governing.name) == ("fail", "bearing stress")
+    assert 126 < grillage.governing.demand < 190
+
+
+def test_a_load_over_a_member_reaches_the_slice():
+    loads = [{"kind": "patch", "pressure_kpa": 300, "b_mm": 220, "l_mm": 60, "y_mm": 55}]
+    grillage = checked(along("l", "hat", 0), laminate=SANDWICH, pressure_kpa=1, loads=loads)
+    # By statics, the core under the member takes at least the patch's own pressure.
+    assert grillage.spans[0].joint.readings[2].demand > 0.3
+
+
+def test_a_tank_is_loaded_full():
+    keys = {"zone": "tank", "head_m": 3, "pressure_kpa": None, "l_mm": 1500, "upward": "l"}
+    grillage = checked(along("b", "bar", -250, 250), fem=False, **keys)
+    assert grillage.patterns[0].pressures_kpa == pytest.approx([35, 30, 25], abs=0.02)
+
+
+def test_a_side_that_may_reach_below_the_waterline_says_so():
+    keys = PLACE | {"zone": "side", "z_m": 0.3, "b_mm": 1200, "fem": False}
+    grillage = checked(along("l", "tee", -200, 200), {"craft": CRAFT}, **keys)
+    assert grillage.verdict == "review"
+    assert "below the waterline" in grillage.reasons[0]
+    assert (
+        checked(along("l", "tee", -200, 200), {"craft": CRAFT}, upward="l", **keys).verdict
+        == "pass"
+    )
+
+
+def test_the_closed_form_checks_the_plating_inside_a_wide_top_hat():
+    wide = PROFILES["hat"] | {
+        "web": "10 x DB600",
+        "height_mm": 120,
+        "width_mm": 120,
+        "base_width_mm": 360,
+    }
+    keys = {"laminate": "4 x WR800", "l_mm": 600, "pressure_kpa": 40}
+    top = {"profiles": {"wide": wide}, "panels": [{"name": "P", "b_mm": 360, **keys}]}
+    result = fem_bridge.check(project(along("l", "wide", 0), top, b_mm=700, **keys), fem=False)
+    assert result.grillages[0].compliance_factor == result.panels[0].compliance_factor < 1
+
+
+def test_a_free_edge_beside_a_clamped_one_needs_review():
+    grillage = checked(edges={"y_max": "free"}, pressure_kpa=2)
+    assert [part.verdict for part in parts(grillage).values()] == ["review", "review", "pass"]
+
+
+def test_a_turned_laminate_between_stiff_members_is_the_clamped_panel():
+    keys = {"laminate": "10 x UD500", "fibre_angle_deg": 35, "l_mm": 600, "pressure_kpa": 10}
+    wall = {"shape": "flat-bar", "web": "alu 40mm", "height_mm": 200, "bond_shear_mpa": 50}
+    top = {"profiles": {"wall": wall}, "panels": [{"name": "P", "b_mm": 300, **keys}]}
+    result = fem_bridge.check(project(along("l", "wall", -170, 170), top, b_mm=900, **keys))
+    bay, alone = result.grillages[0].bays[1], result.panels[0]
+    assert bay.methods.fem.compliance_factor == pytest.approx(alone.compliance_factor, rel=0.05)
 
 
 @pytest.mark.parametrize("edition", [2019, 2008])
@@ -350,7 +459,7 @@ def test_a_stiffener_takes_from_its_profile_what_it_leaves_out():
             "not wholly",
         ),
         (along("l", "deep", 0), {"l_mm": 200}, "at least twice its height"),
-        (None, {"thrust_held": True}, "unknown key"),
+        (None, {"holes": []}, "unknown key"),
     ],
 )
 def test_bad_input_is_refused_with_its_cause(stiffeners, keys, cause):
