@@ -77,6 +77,11 @@ def rest_in_brief(rest: Sequence[Part]) -> str:
     return f"And {len(rest)} more ({tally}){least}."
 
 
+def sliding_of(part: Part) -> tuple[CheckRecord, ...]:
+    fem = part.methods.fem
+    return (fem.sliding,) if "sliding" in fem and fem.sliding else ()
+
+
 def limits_of(part: Part) -> tuple[CheckRecord, ...]:
     return part.methods.fem.limits if "limits" in part.methods.fem else ()
 
@@ -96,6 +101,7 @@ def part_checks(part: Part) -> list[tuple[str, CheckRecord]]:
     ]
     # A part that buckles first has the grillage's limit among its own checks.
     rows += [("Limit", check) for check in limits_of(part) if ("FEM", check) not in rows]
+    rows += [("Sliding edges", check) for check in sliding_of(part)]
     rows += [("Binding" if each.binding else "Advisory", each) for each in part.minima]
     return rows + [("Joint", check) for check in joint_readings(part)]
 

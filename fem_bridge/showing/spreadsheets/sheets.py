@@ -8,7 +8,14 @@ from fem_bridge.document.members import ClosedFormMember
 from fem_bridge.document.panels import PanelRecord
 from fem_bridge.document.record import Record
 from fem_bridge.document.results import Document
-from fem_bridge.showing.grillages import Part, joint_readings, kind_of, limits_of, parts_of
+from fem_bridge.showing.grillages import (
+    Part,
+    joint_readings,
+    kind_of,
+    limits_of,
+    parts_of,
+    sliding_of,
+)
 from fem_bridge.showing.members import METHODS, Member, members, methods_of, sizing_summary, tally
 from fem_bridge.showing.scope import unchecked
 
@@ -110,6 +117,7 @@ def _check_rows(member: Member, within: GrillageRecord | None) -> Iterator[Row]:
     lists = [("", record.checks)] if isinstance(record, ClosedFormMember) else []
     lists += [(method, result.checks) for method, result in methods_of(record).items()]
     if isinstance(record, Part):
+        lists.append(("fem, sliding edges", sliding_of(record)))
         lists += [("fem limit", limits_of(record)), ("joint advice", joint_readings(record))]
     if record.governing and all(record.governing not in checks for _, checks in lists):
         lists.append(("verdict", (record.governing,)))
