@@ -20,7 +20,7 @@ from validation.grillage.case import BayCase, GrillageCase
 from validation.grillage.comparison import Comparer, strength_alone
 from validation.grillage.method5 import method5
 from validation.grillage.results import GrillageAssessment, PartAssessment, PartResult
-from validation.grillage.routes import Slid, part_routes, with_sliding_edges
+from validation.grillage.routes import Slid, by_closed_form, part_routes, with_sliding_edges
 from validation.results import Comparison
 from validation.verdict import judge
 
@@ -33,9 +33,9 @@ def assess_grillage(case: GrillageCase) -> GrillageAssessment:
         fem = method5(case)
     except (SolveError, LinAlgError) as error:
         return assess_grillage_without_fem(case, f"The solve broke down: {error}.")
-    compare, parts, slid = Comparer(fem.solved.fine), [], _slid(case)
-    for part, result in enumerate(fem.parts):
-        methods = _closed_form(case, part)
+    closed_forms = [_closed_form(case, part) for part in range(len(case.parts))]
+    compare, parts, slid = Comparer(fem.solved.fine), [], _slid(case, closed_forms)
+    for part, (result, methods) in enumerate(zip(fem.parts, closed_forms, strict=True)):
         comparison = compare(part, methods["enhanced"], methods.get("developed"), result)
         parts.append(_concluded(case, part, {**methods, "fem": result}, comparison, slid[part]))
     return GrillageAssessment(
@@ -43,7 +43,9 @@ def assess_grillage(case: GrillageCase) -> GrillageAssessment:
     )
 
 
-def _slid(case: GrillageCase) -> Sequence[Slid | None]:
+def _slid(
+    case: GrillageCase, closed_forms: Sequence[Mapping[Method, MethodResult]]
+) -> Sequence[Slid | None]:
     """For each part."""
     if not (freed := with_sliding_edges(case)):
         return [None] * len(case.parts)
@@ -51,7 +53,9 @@ def _slid(case: GrillageCase) -> Sequence[Slid | None]:
         fem = method5(freed)
     except (SolveError, LinAlgError):
         return [Slid(None, 0.0)] * len(case.parts)
-    return [Slid(result, fem.collapse_multiplier) for result in fem.parts]
+    method = deciding_method(case.bays[0].plating, Settings(fem=False))
+    other = by_closed_form(case, [each.get(method, each["enhanced"]) for each in closed_forms])
+    return [Slid(result, fem.collapse_multiplier, fem.doubts, other) for result in fem.parts]
 
 
 def assess_grillage_without_fem(case: GrillageCase, reason: str) -> GrillageAssessment:

@@ -34,6 +34,8 @@ class GrillageFem:
     equilibrium_error: float
     treatment: str | None
     collapse_multiplier: float
+    doubts: tuple[str, ...]
+    """Those on the solve as a whole, which every part has too."""
 
 
 def method5(case: GrillageCase) -> GrillageFem:
@@ -87,6 +89,7 @@ def method5(case: GrillageCase) -> GrillageFem:
         imbalance,
         stability.treatment,
         stability.collapse_multiplier,
+        doubts,
     )
 
 

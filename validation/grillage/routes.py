@@ -3,7 +3,7 @@
 The model computes what holds each bay, but nothing in it says what holds the field's own edges.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from analytic.basis import Method
@@ -21,6 +21,7 @@ _SHARED_LOAD = (
     "Stiffeners of similar depth cross here, and neither supports the other. The rule's spans for "
     "them can be far from safe."
 )
+_FREED = "With the grillage's edges free to slide"
 _IF_HELD = (
     "If the structure around the grillage takes the thrust of its edges without giving way, set "
     "thrust_held = true."
@@ -33,6 +34,10 @@ class Slid:
 
     result: PartResult | None
     collapse_multiplier: float
+    doubts: tuple[str, ...] = ()
+    """Those on that solve as a whole."""
+    closed_form: Route | None = None
+    """The whole grillage's other way to pass, if it has one."""
 
 
 def with_sliding_edges(case: GrillageCase) -> GrillageCase | None:
@@ -47,6 +52,26 @@ def with_sliding_edges(case: GrillageCase) -> GrillageCase | None:
     if case.thrust_held or not (holding and (any(structure.rises) or arches)):
         return None
     return replace(case, structure=replace(structure, edges=freed))
+
+
+def by_closed_form(case: GrillageCase, results: Sequence[MethodResult]) -> Route | None:
+    """It is one route for all parts, since each takes the others as its rigid supports.
+
+    Where members cross it is none: only the thrust may keep one that supports another from sinking.
+    """
+    crosses = len({girder.along for girder in case.structure.girders}) > 1
+    if crosses or any(_undescribed(case)) or not all(each.governing for each in results):
+        return None
+    names = [*(each.bay.name for each in case.bays), *(each.span.name for each in case.spans)]
+    route = Route("the closed form")
+    for name, result in zip(names, results, strict=True):
+        placed = (
+            replace(x, location=f"in {name}, {x.location}".rstrip(", ")) for x in result.checks
+        )
+        route &= _reserved(result) & replace(
+            _limited(route.title, MethodResult(checks=tuple(placed))), title=""
+        )
+    return replace(route, limits=(min(route.limits, key=lambda x: x.check.compliance_factor),))
 
 
 def part_routes(
@@ -81,11 +106,7 @@ def _routes(
     if not slid:
         return [held]
     held = replace(held, title="") & _no_collapse(slid)
-    found = [held & _sliding(slid, fem)]
-    closed: Method = "enhanced" if method == "fem" else method
-    if (closed_form := methods[closed]).governing and not any(_undescribed(case)):
-        found.append(held & _limited(f"the {closed} method", closed_form) & _reserved(closed_form))
-    return found
+    return [held & route for route in (_sliding(slid, fem), slid.closed_form) if route]
 
 
 def _limited(name: str, result: MethodResult, binding: bool = False) -> Route:
@@ -94,15 +115,14 @@ def _limited(name: str, result: MethodResult, binding: bool = False) -> Route:
 
 
 def _sliding(slid: Slid, held: PartResult) -> Route:
-    start = "With the grillage's edges free to slide"
     if not (result := slid.result):
-        return Route(SLIDING, doubts=(f"{start}, it could not be solved. {_IF_HELD}",))
+        return Route(SLIDING, doubts=(f"{_FREED}, it could not be solved. {_IF_HELD}",))
     checks = (*result.checks, *(limit.check for limit in result.reservations))
     worst = min(checks, key=lambda check: check.compliance_factor)
     cure = f" {_IF_HELD}" if (held.compliance_factor or 0) >= 1 else ""
     own = (text for text in result.doubts if text not in held.doubts)
-    doubts = tuple(f"{start}: {text}" for text in own) if worst.compliance_factor >= 1 else ()
-    return Route(SLIDING, (Limit(worst, f"{start}, {shortfall(worst)}{cure}"),), doubts)
+    doubts = tuple(f"{_FREED}: {text}" for text in own) if worst.compliance_factor >= 1 else ()
+    return Route(SLIDING, (Limit(worst, f"{_FREED}, {shortfall(worst)}{cure}"),), doubts)
 
 
 def _no_collapse(slid: Slid) -> Route:
@@ -112,7 +132,7 @@ def _no_collapse(slid: Slid) -> Route:
         "With its edges free to slide, the grillage is shown neither to buckle nor to snap only up "
         f"to {rounded_down(check.capacity)} times its design load. {_IF_HELD}"
     )
-    return Route(limits=(Limit(check, reason),))
+    return Route("", (Limit(check, reason),), tuple(f"{_FREED}: {text}" for text in slid.doubts))
 
 
 def _reserved(result: MethodResult) -> Route:

@@ -71,6 +71,11 @@ class GrillageKeys(PlacementKeys):
     def _is_unambiguous(self) -> Self:
         if self.forward and self.forward == self.upward:
             raise ValueError(f'forward and upward are both "{self.forward}". Change one.')
+        if 0 < (self.bottom_share or 0) < 1:
+            raise ValueError(
+                "bottom_share would blend the bottom's pressure with the side's on every bay. "
+                "Give the bottom and the side a grillage each, or set bottom_share = 1."
+            )
         for name, uses in Counter(each.name for each in self.stiffeners).items():
             if uses > 1:
                 raise ValueError(f"the stiffener's name {quoted(name)} is used twice. Rename one.")

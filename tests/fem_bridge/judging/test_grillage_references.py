@@ -57,7 +57,7 @@ class Scaled:
 
 @pytest.mark.parametrize("name", STATIC)
 def test_each_static_case_is_met_within_5_percent_of_its_family(name):
-    project = project_of(name, LIGHT) | {"analysis": {"tolerance": 0.05}}
+    project = project_of(name, LIGHT) | {"analysis": {"tolerance": 0.05, "buckling_factor": 1}}
     (grillage,) = fem_bridge.check(project, jobs=1).grillages
     girders = {each.name: each for each in grillage.stiffeners}
     centres = [(np.mean(bay.x_mm), np.mean(bay.y_mm)) for bay in grillage.bays]

@@ -5,11 +5,13 @@ import math
 import pytest
 
 import fem_bridge
+from analytic.checks import Check, MethodResult
 from fem_bridge.api.preparing import prepared
 from meshing.errors import SolveError
 from validation.grillage import gauges
 from validation.grillage.analysis import GrillageAnalysis, strengths_of
 from validation.grillage.convergence import STEPS
+from validation.grillage.routes import by_closed_form
 
 ALU = {"kind": "metal", "alloy": "5083-H111"}
 PROFILES = {
@@ -185,12 +187,10 @@ def test_the_factor_is_a_margin_that_holds(keys):
 
 
 def test_a_cambered_bay_between_strong_frames_needs_no_thrust_held():
-    frames = along("b", "deep", -150, 150) + along("l", "bar", -150, 150)
-    grillage = checked(
-        frames, laminate="alu 4mm", b_mm=700, l_mm=700, camber_b_mm=25, pressure_kpa=42
-    )
-    bay = parts(grillage)["B2"]
-    assert (bay.verdict, bay.route) == ("pass", "FEM with sliding edges")
+    keys = {"laminate": "alu 6mm", "b_mm": 700, "l_mm": 900, "camber_b_mm": 60, "pressure_kpa": 30}
+    grillage = checked(along("b", "deep", -150, 150), **keys)
+    assert (grillage.verdict, grillage.thrust_held) == ("pass", False)
+    assert grillage.bays[1].methods.fem.sliding.compliance_factor > 1
 
 
 def test_nothing_is_known_to_hold_the_fields_own_edges():
@@ -218,6 +218,28 @@ def test_a_snap_is_found_no_later_than_the_panel_has_it(keys, factor):
     grillage = checked([], laminate="alu 3mm", thrust_held=True, **keys)
     assert (grillage.compression, grillage.governing.name) == ("followed", "snap-through")
     assert 0.6 * factor < grillage.compliance_factor < factor
+
+
+def test_the_closed_form_cannot_pass_frames_on_a_girder_that_only_the_thrust_holds_up():
+    """The 2008 closed form passes every part. With sliding edges the frames fail at 0.61."""
+    sizes = {"frame": (6, 40), "girder": (20, 80)}
+    bars = {
+        n: {"shape": "flat-bar", "web": f"alu {t}mm", "height_mm": h} for n, (t, h) in sizes.items()
+    }
+    stiffeners = along("b", "frame", -450, 450) + along("l", "girder", 0)
+    keys = {"laminate": "alu 8mm", "b_mm": 800, "l_mm": 2700, "camber_b_mm": 45, "pressure_kpa": 15}
+    grillage = checked(stiffeners, {"profiles": bars, "edition": 2008}, **keys)
+    assert grillage.verdict == "review"
+    assert grillage.compliance_factor < 0.65
+
+
+def test_the_closed_form_is_one_route_for_the_whole_field():
+    case = prepared(project(camber_b_mm=40)).boat.grillages[0].case
+    results = [
+        MethodResult(checks=(Check("stress", "", 1.0, each, "MPa"),)) for each in (3, 2, 0.5)
+    ]
+    route = by_closed_form(case, results)
+    assert (route.compliance_factor, route.governing.location) == (0.5, "in l+0/1")
 
 
 def patch(force_n, x, y, **shape):
@@ -459,6 +481,7 @@ def test_a_stiffener_takes_from_its_profile_what_it_leaves_out():
             "not wholly",
         ),
         (along("l", "deep", 0), {"l_mm": 200}, "at least twice its height"),
+        (None, {"zone": "side", "bottom_share": 0.5}, "a grillage each"),
         (None, {"holes": []}, "unknown key"),
     ],
 )
