@@ -41,9 +41,9 @@ def mesh_grillage(model: GrillageModel, level: int = 0) -> tuple[FoldedMesh, Flo
     return folded(plating, model.plating, tracks), plan
 
 
-def element_count(model: GrillageModel) -> int:
-    """That of the coarsest mesh, without making it."""
-    lines = [np.array(_lines(model, axis, 1.0)) for axis in (0, 1)]
+def element_count(model: GrillageModel, level: int = 0) -> int:
+    """That of a mesh, without making it."""
+    lines = [np.array(_lines(model, axis, SHRINK**level)) for axis in (0, 1)]
     levels = levels_of([rib.walls.height for rib in model.ribs])
     count = (len(lines[0]) - 1) * (len(lines[1]) - 1)
     for rib in model.ribs:

@@ -110,14 +110,16 @@ class Factorisation:
         inner = each.inverse_roots @ flat[each.inner]
         passed = each.couplings.swapaxes(1, 2) @ inner
         if ties:
-            reduced = flat.copy()
-            reduced[each.outer] -= passed
-            values = ties.spread(self._solve_skeleton(ties.gathered(reduced)))
+            reduced = (flat[each.outer] - passed).reshape(-1, flat.shape[1])
+            outer = ties.spread(self._solve_skeleton(ties.gathered(reduced))).reshape(passed.shape)
+            values = np.empty(flat.shape)
+            values[each.outer] = outer
         else:
             reduced = flat[:, 0] - np.bincount(each.outer.ravel(), passed.ravel(), flat.size)
             values = np.zeros(flat.shape)
             values[self._free, 0] = self._solve_skeleton(reduced[self._free])
-        inner -= each.couplings @ values[each.outer]
+            outer = values[each.outer]
+        inner -= each.couplings @ outer
         values[each.inner] = each.inverse_roots.swapaxes(1, 2) @ inner
         return values.reshape(forces.shape)
 

@@ -23,7 +23,6 @@ class Ties:
     force_equations: Indices
     """The equations that balance forces, not couples."""
     centres: Floats
-    node_count: int
 
     @cached_property
     def size(self) -> int:
@@ -35,12 +34,12 @@ class Ties:
 
     @cached_property
     def _spreading(self) -> "csr_array[np.float64]":
-        """From the joints' values to the nodes' unknowns, numbered node by node."""
-        rows, columns = np.broadcast_arrays(
-            5 * self.nodes[..., None, None] + np.arange(5)[:, None], self.equations[:, :, None]
-        )
+        """From the joints' values to the elements' outer unknowns, by unknown and then node."""
+        count, outer = self.nodes.shape
+        places = np.arange(5 * self.nodes.size).reshape(count, 5, outer).swapaxes(1, 2)
+        rows, columns = np.broadcast_arrays(places[..., None], self.equations[:, :, None])
         used = (columns >= 0) & (np.abs(self.links) > 1e-14)
-        shape = (5 * self.node_count, self.size)
+        shape = (5 * self.nodes.size, self.size)
         return csr_array((self.links[used], (rows[used], columns[used])), shape=shape)
 
     @cached_property
@@ -60,7 +59,9 @@ class Ties:
     def forces_at_joints(self, forces: Floats) -> Floats:
         """`forces` (nodes, 5) with those of the tied nodes summed, one free direction to a row."""
         summed = np.zeros((len(self.force_equations), 5))
-        summed[:, 0] = self.gathered(forces.ravel())[self.force_equations]
+        summed[:, 0] = self.gathered(forces[self.nodes].swapaxes(1, 2).ravel())[
+            self.force_equations
+        ]
         return np.vstack([np.delete(forces, self.nodes.ravel(), axis=0), summed])
 
     def tied(self, element: int, matrix: Floats) -> Floats:

@@ -7,11 +7,15 @@ import numpy as np
 
 from meshing.arrays import Floats
 from meshing.errors import TooLargeError
+from meshing.mesher.grillage import element_count
+from meshing.solver.folds import MOST_UNKNOWNS
+from meshing.solver.space import refuse_too_large
 from validation.analysis import OUT_OF_REACH, Resolution
 from validation.convergence import contenders_change
 from validation.grillage.analysis import GrillageAnalysis, strengths_of
 from validation.grillage.buckling import CLOSE, FAIR, ROUGH, Buckle, BuckleKind, buckles
 from validation.grillage.case import GrillageCase
+from validation.grillage.mirrors import Mirror, mirrors_of, originals
 from validation.results import Refinement
 
 STEPS = [Resolution(*step) for step in ((0, 3), (0, 4), (0, 5), (0, 6), (1, 5))]
@@ -45,6 +49,8 @@ class Refined:
     history: tuple[Refinement, ...]
     changes: Floats
     tolerance: float
+    mirrors: list[Mirror]
+    """Of patterns that are each other's images, only the first has a mode."""
 
     @property
     def error_estimate(self) -> float | None:
@@ -83,8 +89,9 @@ def refined(case: GrillageCase) -> Refined:
     strengths, tolerance = strengths_of(case), _LOOSER * case.settings.tolerance
     coarse = GrillageAnalysis(case, strengths, STEPS[0])
     sight = float(np.clip(OUT_OF_REACH / max(coarse.utilisations.max(), 1e-9), *_SIGHT))
-    modes = buckles(coarse, range(len(case.patterns)), sight, ROUGH)
-    again = _worth_refining(coarse, modes)
+    mirrors = mirrors_of(case)
+    modes = buckles(coarse, np.unique(originals(mirrors)).tolist(), sight, ROUGH)
+    again = list(dict.fromkeys(originals(mirrors)[_worth_refining(coarse, modes)].tolist()))
     last = modes[:1]
     if _closeness(coarse, last) == CLOSE:
         last = buckles(coarse, [modes[0].pattern], sight, CLOSE)
@@ -95,19 +102,22 @@ def refined(case: GrillageCase) -> Refined:
         coarse.solve.release(fields=True)
     for resolution in STEPS[1:]:
         try:
-            fine = GrillageAnalysis(case, strengths, resolution)
+            elements = element_count(case.structure.model, resolution.level)
+            refuse_too_large(elements, resolution.order, MOST_UNKNOWNS)
         except TooLargeError:
             break
+        del fine  # Its memory is needed for the next.
+        fine = GrillageAnalysis(case, strengths, resolution)
         last = buckles(fine, again, sight, _closeness(fine, last))
         fine.solve.release()
         before, used = used, _used(fine, last)
         changes = (np.abs(used - before) / np.maximum(used, 1e-12))[:-1]
         history.append(_record(fine, last, change := contenders_change(before, used, _CONTENDS)))
         is_too_close = ((used <= 1) & (used + np.abs(used - before) > 1)).any()
-        may_hide_a_mode = resolution.order < _SURE_ORDER and used[-1] > _NEAR * min(used.max(), 1.0)
+        may_hide_a_mode = resolution.order < _SURE_ORDER and used[-1] > _NEAR * used.max()
         if change < tolerance and not (is_too_close or may_hide_a_mode):
             break
-    return Refined(coarse, fine, modes, last, tuple(history), changes, tolerance)
+    return Refined(coarse, fine, modes, last, tuple(history), changes, tolerance, mirrors)
 
 
 def _worth_refining(coarse: GrillageAnalysis, modes: list[Buckle]) -> list[int]:
@@ -119,7 +129,7 @@ def _worth_refining(coarse: GrillageAnalysis, modes: list[Buckle]) -> list[int]:
     lowest = [mode.pattern for mode in modes[:_REFINED_MODES]]
     if _closeness(coarse, modes) == CLOSE:
         lowest += (mode.pattern for mode in modes if mode.value < _RIVAL * modes[0].value)
-    return list(dict.fromkeys([*lowest, *first_of_kind.values(), *worst, 0]))
+    return [*lowest, *first_of_kind.values(), *worst, 0]
 
 
 def _closeness(analysis: GrillageAnalysis, modes: list[Buckle]) -> float:

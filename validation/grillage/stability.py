@@ -56,7 +56,7 @@ class PartStability:
         most = max(least / self._required, 1.0)
         claims = np.minimum(self._factors, min(nearest, most))
         ratios = compression.amplified(coarse, solved.corrected, claims)
-        self._safe = self._factors / ratios
+        self._safe = self._factors / np.max([ratios[x.parts] for x in solved.mirrors], axis=0)
         if nearest < most:
             self._safe = np.minimum(self._safe, nearest)
         self.treatment = "bounded"
@@ -81,7 +81,13 @@ class PartStability:
             self._snap, self._doubts = None, (_SNAP_UNKNOWN,)
 
     def checks(self, part: int) -> Iterator[Check]:
-        if mode := next((mode for mode in self._modes if part in mode.parts), None):
+        images = (
+            replace(mode, pattern=int(mirror.patterns[mode.pattern]))
+            for mode in self._modes
+            for mirror in self._solved.mirrors
+            if mirror.parts[part] in mode.parts
+        )
+        if mode := next(images, None):
             yield self._buckling(mode)
         if self._snap and part in self._snap.parts:
             yield self._snapping(self._snap)

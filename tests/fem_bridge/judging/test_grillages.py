@@ -11,6 +11,7 @@ from meshing.errors import SolveError
 from validation.grillage import gauges
 from validation.grillage.analysis import GrillageAnalysis, strengths_of
 from validation.grillage.convergence import STEPS
+from validation.grillage.mirrors import mirrors_of
 from validation.grillage.routes import by_closed_form
 
 ALU = {"kind": "metal", "alloy": "5083-H111"}
@@ -167,6 +168,40 @@ def test_skipping_weak_patterns_changes_no_check(crossed, monkeypatch):
             max(d / c.capacity for d, c in zip(x, e.checks, strict=True))
             for x, e in zip(some, quick.envelopes, strict=True)
         ]
+    )
+
+
+def test_leaving_out_mirror_images_changes_no_margin(monkeypatch):
+    stiffeners = along("l", "bar", -150, 150) + along("b", "tee", 0)
+    keys = {"laminate": "alu 4mm", "b_mm": 900, "l_mm": 1300}
+    quick = checked(stiffeners, **keys)
+    monkeypatch.setattr("validation.grillage.mirrors._is_symmetric", lambda *_: False)
+    whole = checked(stiffeners, **keys)
+    assert quick.buckling_factor == pytest.approx(whole.buckling_factor, rel=0.02)
+    for name, part in parts(whole).items():
+        assert parts(quick)[name].compliance_factor == pytest.approx(
+            part.compliance_factor, rel=0.02
+        )
+
+
+@pytest.mark.parametrize(
+    ("stiffeners", "keys", "count"),
+    [
+        (along("l", "bar", -100, 100), {}, 4),
+        (along("l", "bar", -100, 101), {}, 2),
+        (along("l", "bar", -100) + along("l", "tee", 100), {}, 2),
+        (along("l", "angle", 0), {}, 2),
+        (None, {"edges": {"x_min": "pinned"}}, 2),
+        (None, {"edges": {"x_min": "pinned", "y_max": "pinned"}}, 1),
+        (None, {**PLACE, "forward": "b"}, 2),
+        (None, {"loads": [{"kind": "in-plane", "n_bl_n_mm": 5}]}, 1),
+        (along("l", "hat", 0), {"laminate": "8 x WR800", "fibre_angle_deg": 20}, 1),
+    ],
+)
+def test_only_a_true_mirror_is_used(stiffeners, keys, count):
+    top = {"craft": CRAFT, "profiles": PROFILES | {"angle": PROFILES["tee"] | {"shape": "angle"}}}
+    assert (
+        len(mirrors_of(prepared(project(stiffeners, top, **keys)).boat.grillages[0].case)) == count
     )
 
 
