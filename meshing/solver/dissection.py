@@ -10,7 +10,7 @@ from meshing.arrays import Floats, Indices
 from meshing.errors import UnstableError
 
 NOT_DEFINITE = "the stiffness matrix is not positive definite"
-_LEAF_ELEMENTS = 5
+_LEAF_ELEMENTS = 8
 
 
 class Front(NamedTuple):
@@ -26,8 +26,12 @@ class Front(NamedTuple):
     places: tuple[Indices, ...]
 
 
-def dissected(equations: Indices, centres: Floats) -> list[Front]:
-    """Halves the elements again and again. `equations` (elements, n) are −1 where held."""
+def dissected(equations: Indices, centres: Floats, nodes: Indices | None = None) -> list[Front]:
+    """Halves the elements again and again. `equations` (elements, n) are −1 where held.
+
+    The cuts are found sooner from the elements' `nodes`, which are fewer.
+    """
+    joined = equations if nodes is None else nodes
     uses, fronts = np.bincount(equations[equations >= 0]), list[Front]()
     place = np.empty(len(uses) + 1, dtype=np.intp)
 
@@ -37,15 +41,16 @@ def dissected(equations: Indices, centres: Floats) -> list[Front]:
         if is_leaf:
             parts = list(here)
         else:
-            parts = [add(elements[half]) for half in _halves(here, centres[elements])]
-        numbers, counts = np.unique(here[here >= 0], return_counts=True)
-        is_own = (counts == uses[numbers]) & np.isin(numbers, np.concatenate(parts))
-        own, shared = numbers[is_own], numbers[counts < uses[numbers]]
+            parts = [add(elements[half]) for half in _halves(joined[elements], centres[elements])]
+        numbers = np.unique(np.concatenate(parts))
+        numbers = numbers[numbers >= 0]
+        is_own = np.bincount(here[here >= 0], minlength=len(uses))[numbers] == uses[numbers]
+        own, shared = numbers[is_own], numbers[~is_own]
         order = np.concatenate([own, shared, [-1]])
         place[order] = np.arange(len(order))
         places = tuple(place[part] for part in parts)
         fronts.append(Front(own, shared, elements if is_leaf else elements[:0], places))
-        return shared
+        return np.asarray(shared)
 
     add(np.arange(len(equations)))
     return fronts

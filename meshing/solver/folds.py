@@ -93,7 +93,7 @@ def tied(supports: Supports, space: FoldedSpace) -> Unknowns:
     links[..., :3, 3:] = cross(arms, moves) @ axes
     links[..., 3:, 3:] = cross(space.normals[nodes][:, :, None], turns) @ axes
     forces = np.unique(numbers[:, :3][is_free[:, :3]])
-    ties = Ties(nodes, links, numbers[joints], forces, space.centres)
+    ties = Ties(nodes, joints, links, numbers[joints], forces, space.centres)
     return replace(own, held=np.zeros_like(own.held), ties=ties)
 
 

@@ -16,6 +16,8 @@ class Ties:
 
     nodes: Indices
     """(elements, outer nodes). No two elements share one."""
+    joints: Indices
+    """Theirs."""
     links: Floats
     """(elements, outer nodes, 5, 6): each node's unknowns from its joint's."""
     equations: Indices
@@ -54,7 +56,7 @@ class Ties:
 
     @cached_property
     def fronts(self) -> list[Front]:
-        return dissected(self.equations.reshape(len(self.nodes), -1), self.centres)
+        return dissected(self.equations.reshape(len(self.nodes), -1), self.centres, self.joints)
 
     def forces_at_joints(self, forces: Floats) -> Floats:
         """`forces` (nodes, 5) with those of the tied nodes summed, one free direction to a row."""

@@ -1,6 +1,6 @@
 """Where a solved grillage is read: at points of its plating, and over sections of its ribs."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
@@ -20,6 +20,8 @@ INSIDE = 1e-5
 """mm. Keeps a point that is on an element's edge in that element."""
 _WINDOW_POINTS = 16
 _TAB_POINTS = 4
+_Terms = tuple[Indices, Indices, Floats, Floats]
+"""For some points: their stations, elements, local points and weights."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -102,14 +104,11 @@ class RibWalls:
         weights = np.zeros((len(rows), 3, 8))
         weights[..., N_ALONG] = levers * self._whole_shares[own, None]
         weights[..., M_ALONG] = couples[self._walls[own]]
-        probe = self._probe(
-            stations, rows, self._elements[own], local, weights * widths[:, None, None]
-        )
-        for tab in self._shell.tabs:
-            probe = replace(probe, matrix=probe.matrix + self._tab_forces(stations, tab).matrix)
-        return probe
+        in_walls = rows, self._elements[own], local, weights * widths[:, None, None]
+        in_tabs = (self._tab_forces(stations, tab) for tab in self._shell.tabs)
+        return self._probe(stations, *map(np.concatenate, zip(in_walls, *in_tabs, strict=True)))
 
-    def _tab_forces(self, stations: Floats, tab: Strip) -> Probe:
+    def _tab_forces(self, stations: Floats, tab: Strip) -> _Terms:
         """A tab is a part of the plating's element, and strains with it."""
         solve, along = self._solve, self._rib.along
         rows, elements, local, widths, offsets = self._across_tab(stations, tab)
@@ -128,7 +127,7 @@ class RibWalls:
         weights = np.zeros((len(rows), 3, 8))
         levers = offsets[:, None] * self._shell.tabs_bend_sideways
         weights[..., :6] = np.stack([force, force * levers, moment], axis=1)
-        return self._probe(stations, rows, elements, local, weights * widths[:, None, None])
+        return rows, elements, local, weights * widths[:, None, None]
 
     def _across_tab(
         self, stations: Floats, tab: Strip
@@ -151,15 +150,14 @@ class RibWalls:
         weights[..., N_SHEAR] = (walls == np.arange(self.webs)) * upright[:, None]
         weights[..., Q_ALONG] = (walls == self.webs) / self.webs
         weights *= widths[:, None, None] / self._shell.strips[0].width
-        probe = self._probe(stations, rows, self._elements[own], local, weights)
+        terms = [(rows, self._elements[own], local, weights)]
         for tab in self._shell.tabs:
             rows, elements, local, widths, _ = self._across_tab(stations, tab)
             weights = np.zeros((len(rows), self.webs, 8))
             share = self._shell.tab_shear_share / self.webs / self._shell.strips[0].width
             weights[..., Q_ALONG + self._rib.along] = share * widths[:, None]
-            in_tab = self._probe(stations, rows, elements, local, weights)
-            probe = replace(probe, matrix=probe.matrix + in_tab.matrix)
-        return probe
+            terms.append((rows, elements, local, weights))
+        return self._probe(stations, *map(np.concatenate, zip(*terms, strict=True)))
 
     def feet(self, centres: Floats, window: float) -> Probe:
         """The shear flow and the pull at each web's foot, as means over a `window`."""
@@ -212,9 +210,13 @@ class RibWalls:
         shapes = self._solve.space.element.recovery.values(local)
         count, values = shapes.shape[1], weights.shape[1]
         point, value, resultant = np.nonzero(weights)
+        lines = rows[point] * values + value
+        order = np.argsort(lines, kind="stable")
+        point, value, resultant = point[order], value[order], resultant[order]
         entries = weights[point, value, resultant][:, None] * shapes[point]
-        lines = np.repeat(rows[point] * values + value, count)
         columns = 8 * (elements[point, None] * count + np.arange(count)) + resultant[:, None]
         shape = (len(stations) * values, len(self._solve.mesh) * count * 8)
-        matrix = csr_array((entries.ravel(), (lines, columns.ravel())), shape=shape)
-        return Probe(self.plan(stations), matrix)
+        starts = count * np.searchsorted(lines[order], np.arange(shape[0] + 1))
+        return Probe(
+            self.plan(stations), csr_array((entries.ravel(), columns.ravel(), starts), shape=shape)
+        )
