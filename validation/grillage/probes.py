@@ -217,6 +217,6 @@ class RibWalls:
         columns = 8 * (elements[point, None] * count + np.arange(count)) + resultant[:, None]
         shape = (len(stations) * values, len(self._solve.mesh) * count * 8)
         starts = count * np.searchsorted(lines[order], np.arange(shape[0] + 1))
-        return Probe(
-            self.plan(stations), csr_array((entries.ravel(), columns.ravel(), starts), shape=shape)
-        )
+        matrix = csr_array((entries.ravel(), columns.ravel(), starts), shape=shape)
+        matrix.sum_duplicates()
+        return Probe(self.plan(stations), matrix.copy())  # The copy frees the duplicates' room.
