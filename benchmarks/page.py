@@ -13,8 +13,9 @@ from benchmarks.peers import calculix
 _HEAD = """\
 # Performance
 
-`make bench` measures all of this, each ratio in one run, and writes this page. It needs `ccx`, the `bench`
-extra, and Linux or macOS. `python -m benchmarks --help` shows how to run a part, or a quick look.
+`make bench` measures all of this, each ratio in one run, and writes this page. It needs `ccx`, the
+`bench` extra, and Linux or macOS. `python -m benchmarks --help` shows how to run a part, or a quick
+look.
 
 Measured on {machine}, with {versions}.
 

@@ -99,6 +99,12 @@ def test_the_examples_of_the_project_file_are_one_sound_project():
     assert result.natural_stiffeners[0].qualifies
 
 
+def test_the_example_of_a_grillage_passes():
+    project = tomllib.loads(blocks(DOCS / "grillages.md", "toml")[0])
+    jsonschema.validate(project, project_schema())
+    assert fem_bridge.check(project, jobs=1).verdict == "pass"
+
+
 def test_the_examples_of_notation_have_the_plies_that_they_claim(run):
     section = text(DOCS / "project-file.md").split("## Laminates")[1].split("A stack may also")[0]
     stacks = re.findall(r"^\| `(.*?)`", section.split("These codes")[0], re.MULTILINE)

@@ -12,11 +12,9 @@ MATERIALS = {
     "foam": {"kind": "core", "type": "pvc-2", "density_kg_m3": 80, "e_mpa": 78, "g_mpa": 30},
 }
 STATIC = [name for name, given in references().items() if "bays" in given]
-LIGHT = 1 / 16
-"""The references are linear. Under so light a load no path is followed, which spares time."""
 
 
-def project_of(name, share=1.0, **changes):
+def project_of(name, **changes):
     given, profiles, stiffeners = references()[name], {}, []
     for row in given["stiffeners"]:
         sizes = {key: row[key] for key in ("height_mm", "width_mm", "tab_width_mm") if key in row}
@@ -30,7 +28,7 @@ def project_of(name, share=1.0, **changes):
             {"name": f"{side}{at:+}", "profile": side, "along": side, "at_mm": at}
             for at in row["at_mm"]
         )
-    kpa, loads = share * given.get("pressure_kpa", 0), []
+    kpa, loads = given.get("pressure_kpa", 0), []
     if "only_on_mm" in given:
         b, length = given["only_on_mm"]
         kpa, loads = 0, [{"kind": "patch", "b_mm": b, "l_mm": length, "pressure_kpa": kpa}]
@@ -47,17 +45,11 @@ def project_of(name, share=1.0, **changes):
     return {"materials": MATERIALS, "profiles": profiles, "grillages": [grillage | changes]}
 
 
-class Scaled:
-    def __init__(self, station):
-        self.station = station
-
-    def __getattr__(self, key):
-        return self.station[key] / LIGHT
-
-
 @pytest.mark.parametrize("name", STATIC)
-def test_each_static_case_is_met_within_5_percent_of_its_family(name):
-    project = project_of(name, LIGHT) | {"analysis": {"tolerance": 0.05, "buckling_factor": 1}}
+def test_each_static_case_is_met_within_5_percent_of_its_family(name, monkeypatch):
+    # The search for modes takes half the time, and leaves the stations as they are.
+    monkeypatch.setattr("validation.grillage.convergence.buckles", lambda *_: [])
+    project = project_of(name) | {"analysis": {"tolerance": 0.05}}
     (grillage,) = fem_bridge.check(project, jobs=1).grillages
     girders = {each.name: each for each in grillage.stiffeners}
     centres = [(np.mean(bay.x_mm), np.mean(bay.y_mm)) for bay in grillage.bays]
@@ -65,7 +57,7 @@ def test_each_static_case_is_met_within_5_percent_of_its_family(name):
         girder, middle = girders[span.stiffener], (span.from_mm + span.to_mm) / 2
         centres.append((girder.at_mm, middle) if girder.along == "l" else (middle, girder.at_mm))
     parts = (*grillage.bays, *grillage.spans)
-    stations = [{key: Scaled(each) for key, each in part.stations.items()} for part in parts]
+    stations = [part.stations for part in parts]
     figures = list(compared(name, np.array(centres), stations))
     assert len(figures) >= 8
     assert {each.quantity: each.error for each in figures if not each.met} == {}
