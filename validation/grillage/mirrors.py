@@ -45,7 +45,9 @@ def _is_symmetric(case: GrillageCase, axis: int) -> bool:
             len(each.feet) == 1 and each.web.couples_bending_and_stretching for each in walls
         )
         and all(
-            a.profile == b.profile and a.at == -b.at and a.profile.shape != "angle"
+            (a.profile, a.bond_shear_mpa) == (b.profile, b.bond_shear_mpa)
+            and a.at == -b.at
+            and a.profile.shape != "angle"
             for a, b in zip(girders, reversed(girders), strict=True)
         )
     )

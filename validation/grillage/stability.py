@@ -39,7 +39,8 @@ class PartStability:
         self._snap: Snap | None = None
         self._doubts: tuple[str, ...] = ()
         self.treatment: str | None = None
-        self.collapse_multiplier = self._modes[0].value if self._modes else math.inf
+        sure = self._modes[0].value / (1 + solved.buckling_error) if self._modes else math.inf
+        self.collapse_multiplier = sure
         """The load up to which it is shown neither to buckle nor to snap."""
         if self._modes and self._modes[0].value >= 1:
             self._compress(self._modes[0].value)
@@ -75,7 +76,7 @@ class PartStability:
             self._snap, growth = compression.followed(coarse, solved.corrected, lowered, claim)
             self._safe = 1 / (1 / self._factors + (growth - 1) / self._factors.min())
             self.treatment = "followed"
-        self.collapse_multiplier = min(least, self._snap.multiplier)
+        self.collapse_multiplier = min(self.collapse_multiplier, self._snap.multiplier)
         if linear < 1 and self._snap.multiplier < self._required:
             # So loose a bound would hide the factor by which the grillage does fail.
             self._snap, self._doubts = None, (_SNAP_UNKNOWN,)

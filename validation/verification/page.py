@@ -26,7 +26,7 @@ _FOOT = """
 | Subject | Compared with |
 |---|---|
 | The thin, thick and laminated plates and the roof, on distorted and renumbered meshes | The same references and tolerances |
-| The error estimate, on 50 seeded panels of varied shape, laminate, supports and load | A much finer solve: within twice the estimate, or 0.2 %, in at least 48 |
+| The error estimate, on 25 seeded panels of varied shape, laminate, supports and load | A much finer solve: within twice the estimate, or 0.2 %, in at least 24 |
 | The assembly, for a laminate with every coupling | A plain scikit-fem `BilinearForm` |
 | Locking, from b/t = 5 to 1000 | Mindlin's clamped disc, and the statics of a curved cantilever |
 | Supports, springs and regions | Beam theory |

@@ -191,6 +191,7 @@ def test_leaving_out_mirror_images_changes_no_margin(monkeypatch):
         (along("l", "bar", -100, 101), {}, 2),
         (along("l", "bar", -100) + along("l", "tee", 100), {}, 2),
         (along("l", "angle", 0), {}, 2),
+        (along("l", "bar", -100) + along("l", "glued", 100), {}, 2),
         (None, {"edges": {"x_min": "pinned"}}, 2),
         (None, {"edges": {"x_min": "pinned", "y_max": "pinned"}}, 1),
         (None, {**PLACE, "forward": "b"}, 2),
@@ -200,6 +201,7 @@ def test_leaving_out_mirror_images_changes_no_margin(monkeypatch):
 )
 def test_only_a_true_mirror_is_used(stiffeners, keys, count):
     top = {"craft": CRAFT, "profiles": PROFILES | {"angle": PROFILES["tee"] | {"shape": "angle"}}}
+    top["profiles"]["glued"] = PROFILES["bar"] | {"bond_shear_mpa": 5}
     assert (
         len(mirrors_of(prepared(project(stiffeners, top, **keys)).boat.grillages[0].case)) == count
     )
