@@ -65,6 +65,12 @@ class MethodResult:
         return cls(applicable=False, reason=reason)
 
     @property
+    def unreserved_doubts(self) -> tuple[str, ...]:
+        """Those that are not the reason of a reservation, which a route holds as a limit."""
+        reserved = {limit.reason for limit in self.reservations}
+        return tuple(doubt for doubt in self.doubts if doubt not in reserved)
+
+    @property
     def governing(self) -> Check | None:
         return min(self.checks, key=lambda check: check.compliance_factor, default=None)
 

@@ -17,11 +17,9 @@ _CONTENDS_WITHIN = 20
 """A check must converge too if it is within this many of its own last changes of governing."""
 
 
-@dataclass(frozen=True, eq=False)
-class Converged:
-    """The finest analysis. `error_estimate` is its change from the one before."""
+class Refinements:
+    """Ever finer solves. `error_estimate` is the last one's change from the one before."""
 
-    analysis: Analysis
     history: tuple[Refinement, ...]
     tolerance: float
 
@@ -32,6 +30,15 @@ class Converged:
     @property
     def converged(self) -> bool:
         return self.error_estimate is not None and self.error_estimate < self.tolerance
+
+
+@dataclass(frozen=True, eq=False)
+class Converged(Refinements):
+    """The finest analysis of a panel."""
+
+    analysis: Analysis
+    history: tuple[Refinement, ...]
+    tolerance: float
 
     @property
     def is_too_close(self) -> bool:

@@ -13,6 +13,13 @@ from validation.case import PanelCase
 from validation.results import Anchor, Cause, Comparison, FemResult
 
 _WORTH_NAMING = 0.02
+COMMON_CAUSES = {
+    "method_factor": "the method factor k_AM of 1 that Method 5 is allowed",
+    "loads": "the loads that the closed form leaves out",
+    "buckling": "buckling, which the closed form does not check",
+    "core_crushing": "the core's crushing under the local loads",
+}
+"""Those whose words are the same for any member."""
 
 
 def explanation(
@@ -71,7 +78,7 @@ def cause_words(case: PanelCase) -> dict[str, str]:
     kinds = dict.fromkeys(e.kind.value for e in case.model.edges if e.kind is not EdgeKind.CLAMPED)
     k_c = f"the rule's k_C of {design_forces(case.plating).k_c:.2f}"
     return {
-        "method_factor": "the method factor k_AM of 1 that Method 5 is allowed",
+        **COMMON_CAUSES,
         "failure_criterion": f"laminate theory with the {criterion} criterion in place of a beam",
         "plate_theory": "the plate's two-way stresses in place of the rule's tabulated forces",
         "transverse_shear": "shear deformation" + (" of the core" if laminate.is_sandwich else ""),
@@ -81,11 +88,8 @@ def cause_words(case: PanelCase) -> dict[str, str]:
         if shape.surface.curvature
         else f"a flat panel in place of {k_c}",
         "edges": f"{' and '.join(kinds)} edges in place of clamped ones",
-        "loads": "the loads that the closed form leaves out",
         "large_deflection": "large deflections, checked against in-plane strengths alone",
-        "buckling": "buckling, which the closed form does not check",
         "load_path": "what compression does to a panel that is built out of shape",
-        "core_crushing": "the core's crushing under the local loads",
     }
 
 

@@ -172,8 +172,7 @@ def _doubts(outcome: Converged) -> Iterator[str]:
         )
     elif outcome.is_too_close:
         yield f"FEM passes by less than its estimated error of {estimate:.3%}."
-    if not analysis.equilibrium_error <= EQUILIBRIUM_TOLERANCE:
-        yield f"The FEM stresses miss equilibrium by {analysis.equilibrium_error:.2%} of the load."
+    yield from equilibrium_doubts(analysis.equilibrium_error)
     if found := [each for each in analysis.limit.singularities if not each.averaged]:
         yield (
             f"The stress grows without limit at {_places(found)}. The factor given holds from "
@@ -187,6 +186,11 @@ def _doubts(outcome: Converged) -> Iterator[str]:
             f"The large-deflection iteration did not converge beyond {large.multiplier:.3g} times "
             "the design load. Check the panel without large_deflection."
         )
+
+
+def equilibrium_doubts(error: float) -> Iterator[str]:
+    if not error <= EQUILIBRIUM_TOLERANCE:
+        yield f"The FEM stresses miss equilibrium by {error:.2%} of the load."
 
 
 def _places(singularities: list[Singularity]) -> str:

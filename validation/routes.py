@@ -121,8 +121,7 @@ def _closed_form(case: PanelCase, method: Method, methods: Mapping[Method, Metho
     """The closed form passes alone only the panel that it describes."""
     result, fem = methods[method], methods["fem"]
     limits = (*_own_limits(method, result), *result.reservations)
-    reserved = {limit.reason for limit in result.reservations}
-    doubts = [doubt for doubt in result.doubts if doubt not in reserved]
+    doubts = list(result.unreserved_doubts)
     start = f"{title(method)} leaves out the panel's"
     if left_out := _left_out(case):
         cover = "so it rests on FEM."

@@ -17,6 +17,7 @@ from meshing.solver.factorisation import Condensed, Factorisation
 from meshing.solver.folds import FoldedSpace, Supports, tied
 from meshing.solver.forces import Forces
 from meshing.solver.grillage_forces import GrillageForces
+from meshing.solver.linear import Solved
 from meshing.solver.shell import Shell
 from meshing.solver.unknowns import Unknowns
 
@@ -116,9 +117,10 @@ class GrillageSolve:
         weights = self.space.element.weights.reshape(count, count).sum(axis=1)
         grids = field.reshape(-1, count, count, 8)
         abd = np.array([each.abd for each in self.mesh.stiffnesses])
+        twisting = np.linalg.inv(abd)[:, 5]
         for along, across, elements in self._in_layers:
             own, regions = grids[elements], self.mesh.regions[elements]
-            twists = np.einsum("eijk,ek->eij", own[..., :6], np.linalg.inv(abd)[regions, 5])
+            twists = np.einsum("eijk,ek->eij", own[..., :6], twisting[regions])
             twist, shear = (
                 np.expand_dims(np.tensordot(each, weights, (1 + across, 0)), 1 + across)
                 for each in (twists, own[..., 6 + along])
@@ -159,7 +161,7 @@ class GrillageSolve:
 
 
 @dataclass(frozen=True, eq=False)
-class PatternSolve:
+class PatternSolve(Solved):
     """The solve under one pattern."""
 
     space: FoldedSpace
@@ -168,9 +170,3 @@ class PatternSolve:
     unknowns: Unknowns
     state: Floats
     resultants: Floats
-
-    @property
-    def equilibrium_error(self) -> float:
-        """From the recovered resultants, by a route that does not use the stiffness matrix."""
-        internal = self.shell.internal_forces(self.state, self.resultants)
-        return self.unknowns.imbalance(self.forces.nodal(), internal)

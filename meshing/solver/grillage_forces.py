@@ -55,11 +55,8 @@ class GrillageForces:
     @cached_property
     def _shares(self) -> list[Floats]:
         """Along x and y: each Gauss point's share in each row of cells, or half on a border."""
-        return [
-            -np.diff(np.clip((self._points[..., axis, None] - cuts) * 1e3 + 0.5, 0, 1))
-            for axis in (0, 1)
-            if (cuts := self._model.cuts(axis))
-        ]
+        beyond = (self._points[..., axis, None] - self._model.cuts(axis) for axis in (0, 1))
+        return [-np.diff(np.clip(each * 1e3 + 0.5, 0, 1)) for each in beyond]
 
     def locate(self, plan: Floats) -> tuple[Indices, Floats]:
         """The element of the plating, and the local point, at each of the points (n, 2)."""

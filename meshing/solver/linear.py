@@ -15,16 +15,35 @@ from meshing.solver.factorisation import Condensed, Factorisation
 from meshing.solver.forces import Forces
 from meshing.solver.shell import Shell
 from meshing.solver.solution import Solution
-from meshing.solver.space import PanelSpace
-from meshing.solver.unknowns import supported
+from meshing.solver.space import PanelSpace, Space
+from meshing.solver.unknowns import Unknowns, supported
 
 
-class LinearSolve:
+class Solved:
+    """A linear solve under one load, of a panel or of folded shells."""
+
+    space: Space
+    shell: Shell
+    forces: Forces
+    unknowns: Unknowns
+    state: Floats
+    resultants: Floats
+
+    @property
+    def equilibrium_error(self) -> float:
+        """From the recovered resultants, by a route that does not use the stiffness matrix."""
+        internal = self.shell.internal_forces(self.state, self.resultants)
+        return self.unknowns.imbalance(self.forces.nodal(), internal)
+
+
+class LinearSolve(Solved):
     """Solves `model` on `mesh` at polynomial `order`.
 
     `stretches` keeps the membrane unknowns of a panel that only bends, for large deflections.
     If `model` is that of a `quarter`, the solutions are still the whole panel's.
     """
+
+    space: PanelSpace
 
     def __init__(
         self,
@@ -80,9 +99,3 @@ class LinearSolve:
         moved = state[space.elements, :3]
         resultants = self.shell.with_balanced_shear(resultants)
         return Solution(plating, space.surface, space.element.recovery, moved, resultants)
-
-    @property
-    def equilibrium_error(self) -> float:
-        """From the recovered resultants, by a route that does not use the stiffness matrix."""
-        internal = self.shell.internal_forces(self.state, self.resultants)
-        return self.unknowns.imbalance(self.forces.nodal(), internal)

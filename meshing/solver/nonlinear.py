@@ -2,19 +2,15 @@
 
 from dataclasses import dataclass
 from enum import Enum, auto
-from typing import Generic, Protocol, TypeVar
+from typing import Generic, TypeVar
 
 import numpy as np
 
 from meshing.arrays import Floats
 from meshing.errors import UnstableError
 from meshing.solver.factorisation import Condensed, Factorisation
-from meshing.solver.forces import Forces
-from meshing.solver.linear import LinearSolve
-from meshing.solver.shell import Shell
+from meshing.solver.linear import LinearSolve, Solved
 from meshing.solver.solution import Solution
-from meshing.solver.space import Space
-from meshing.solver.unknowns import Unknowns
 
 _MOST_ITERATIONS = 12
 _MOST_STEPS = 150
@@ -52,23 +48,6 @@ class PathPoint:
     @property
     def largest_rotation(self) -> float:
         return float(np.linalg.norm(self.state[:, 3:], axis=1).max())
-
-
-class Solved(Protocol):
-    """A linear solve under one load, of a panel or of folded shells."""
-
-    @property
-    def space(self) -> Space: ...
-    @property
-    def shell(self) -> Shell: ...
-    @property
-    def forces(self) -> Forces: ...
-    @property
-    def unknowns(self) -> Unknowns: ...
-    @property
-    def state(self) -> Floats: ...
-    @property
-    def resultants(self) -> Floats: ...
 
 
 S = TypeVar("S", bound=Solved)

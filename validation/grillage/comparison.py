@@ -14,7 +14,7 @@ from validation.analysis import Problem, analyse
 from validation.anchor import TWIN_RESOLUTION
 from validation.case import PanelCase
 from validation.comparison import anchor_doubts, ratios
-from validation.explanation import anchor_words, cause_words, gap
+from validation.explanation import COMMON_CAUSES, anchor_words, cause_words, gap
 from validation.grillage.analysis import GrillageAnalysis, strengths_of
 from validation.grillage.case import BayCase, SpanCase, beam, grillage_case
 from validation.grillage.convergence import STEPS
@@ -27,15 +27,12 @@ from validation.strength import Strength
 
 _Rungs = tuple[dict[str, float | None], Anchor | None]
 _WORDS = {
-    "method_factor": "the method factor k_AM of 1 that Method 5 is allowed",
+    **COMMON_CAUSES,
     "rule_span": "the length between crossings in place of the rule's span",
     "shell_action": "shells on rigid supports in place of a beam with its attached plating",
     "support_flexibility": "the supports' flexibility, with the real stiffeners and edges in place "
     "of rigid ones",
-    "loads": "the loads that the closed form leaves out",
     "load_pattern": "the worst load pattern in place of its own pressure on every bay",
-    "buckling": "buckling, which the closed form does not check",
-    "core_crushing": "the core's crushing under the local loads",
 }
 
 

@@ -11,7 +11,7 @@ from meshing.mesher.grillage import element_count
 from meshing.solver.folds import MOST_UNKNOWNS
 from meshing.solver.space import refuse_too_large
 from validation.analysis import OUT_OF_REACH, Resolution
-from validation.convergence import contenders_change
+from validation.convergence import Refinements, contenders_change
 from validation.grillage.analysis import GrillageAnalysis, strengths_of
 from validation.grillage.buckling import CLOSE, FAIR, ROUGH, Buckle, BuckleKind, buckles
 from validation.grillage.case import GrillageCase
@@ -36,7 +36,7 @@ _NEAR, _SURE_ORDER, _UNSURE = 0.7, 5, 0.15
 
 
 @dataclass(frozen=True, eq=False)
-class Refined:
+class Refined(Refinements):
     """`modes` are every pattern's in the `coarse` analysis, and `fine_modes` the lowest few again.
 
     `changes` are those of each part's factor in the last refinement.
@@ -51,14 +51,6 @@ class Refined:
     tolerance: float
     mirrors: list[Mirror]
     """Of patterns that are each other's images, only the first has a mode."""
-
-    @property
-    def error_estimate(self) -> float | None:
-        return self.history[-1].change
-
-    @property
-    def converged(self) -> bool:
-        return self.error_estimate is not None and self.error_estimate < self.tolerance
 
     @property
     def buckling_error(self) -> float:

@@ -109,6 +109,18 @@ def clear_ends(case: GrillageCase, span: Span) -> Range:
     return found[0], found[1]
 
 
+def clear_walls(each: SpanCase) -> Range:
+    """The stretch of a span over which its walls' own bending is read."""
+    start, end = each.span.ends
+    clear = min(each.stiffener.profile.height_mm / 2, (end - start) / 4)
+    return start + clear, end - clear
+
+
+def bond_window(each: SpanCase) -> float:
+    """The length over which the forces at a web's foot are averaged."""
+    return min(each.stiffener.profile.height_mm, each.span.cuts[1] - each.span.cuts[0])
+
+
 def gauges_of(
     case: GrillageCase, solve: GrillageSolve, strengths: Sequence[BeamStrength]
 ) -> list[list[PartGauge]]:
@@ -155,15 +167,14 @@ def _on_walls(
     case: GrillageCase, each: SpanCase, walls: RibWalls, strength: BeamStrength
 ) -> Iterator[PartGauge]:
     """A span answers for its walls as far as the middle of each crossing."""
-    span, height = each.span, each.stiffener.profile.height_mm
+    span = each.span
     stations = walls.stations(span.cuts)
     yield PartGauge(walls.forces(stations), strength.axial)
     yield PartGauge(walls.shear(stations), strength.shear)
-    (start, end), window = span.cuts, min(height, span.cuts[1] - span.cuts[0])
+    (start, end), window = span.cuts, bond_window(each)
     centres = np.linspace(start + window / 2, end - window / 2, _WINDOWS)
     yield PartGauge(walls.feet(centres, window), strength.bond)
-    clear = min(height / 2, (span.ends[1] - span.ends[0]) / 4)
-    stations = walls.stations((span.ends[0] + clear, span.ends[1] - clear))
+    stations = walls.stations(clear_walls(each))
     yield PartGauge(walls.bending(stations, range(walls.webs)), partial(strength.across, 0))
     if len(strength.strips) > walls.webs:
         top = range(walls.webs, walls.webs + 1)

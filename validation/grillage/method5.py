@@ -18,7 +18,7 @@ from validation.grillage.results import PartResult
 from validation.grillage.stability import PartStability
 from validation.grillage.stations import stations_of
 from validation.imperfections import IMPERFECTION
-from validation.method5 import EQUILIBRIUM_TOLERANCE, METHOD_5
+from validation.method5 import METHOD_5, equilibrium_doubts
 
 _MIRRORED = (
     "A symmetry edge hides the load patterns and the buckling modes that are not symmetric. "
@@ -79,7 +79,6 @@ def method5(case: GrillageCase) -> GrillageFem:
                 error_estimate=change if math.isfinite(change) else None,
                 stations=stations,
                 joint=joint,
-                amplified=amplified,
             )
         )
     return GrillageFem(
@@ -102,8 +101,7 @@ def _doubts(solved: Refined, imbalance: float) -> Iterator[str]:
             f"{solved.error_estimate:.1%}, and the tolerance is {solved.tolerance:.1%}. Split the "
             "grillage, or spread any line load as a patch."
         )
-    if not imbalance <= EQUILIBRIUM_TOLERANCE:
-        yield f"The FEM stresses miss equilibrium by {imbalance:.2%} of the load."
+    yield from equilibrium_doubts(imbalance)
     if any(edge.kind is EdgeKind.SYMMETRY for edge in solved.fine.solve.model.edges):
         yield _MIRRORED
 

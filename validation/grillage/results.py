@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from analytic.basis import Method
-from analytic.checks import Limit, MethodResult, Minimum
+from analytic.checks import MethodResult, Minimum
 from analytic.rules import Rule
 from validation.grillage.buckling import Buckle
 from validation.grillage.convergence import Refined
@@ -34,8 +34,6 @@ class PartResult(MethodResult):
     error_estimate: float | None
     stations: Mapping[str, Station | SpanStation]
     joint: JointResult | None = None
-    amplified: Limit | None = None
-    """What is left of its strength by compression, where that matters."""
 
 
 @dataclass(frozen=True)

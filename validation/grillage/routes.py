@@ -136,8 +136,7 @@ def _no_collapse(slid: Slid) -> Route:
 
 
 def _reserved(result: MethodResult) -> Route:
-    reserved = {limit.reason for limit in result.reservations}
-    return Route("", result.reservations, tuple(x for x in result.doubts if x not in reserved))
+    return Route("", result.reservations, result.unreserved_doubts)
 
 
 def _by_itself(case: GrillageCase, result: MethodResult, fem: MethodResult) -> Route:

@@ -13,6 +13,7 @@ from validation.grillage.analysis import GrillageAnalysis
 from validation.grillage.beam_strength import BeamStrength
 from validation.grillage.case import SpanCase
 from validation.grillage.drawing_grid import DrawingGrid
+from validation.grillage.gauges import bond_window, clear_walls
 from validation.grillage.probes import M_ACROSS, RibWalls
 from validation.grillage.walls import Strip
 
@@ -82,19 +83,19 @@ class WallFields:
     def of_span(self, each: SpanCase, points: Indices) -> tuple[Floats, Floats]:
         """The utilisation (points, patterns), and the axial stress under the first pattern."""
         case, grid, span = self._case, self._grid, each.span
-        rib, height = self._ribs[span.girder], each.stiffener.profile.height_mm
+        rib = self._ribs[span.girder]
         strength = PointStrength(case.structure.shells[span.girder], each.stiffener, case.basis)
         section = grid.section[points]
         inside = section[:, 0] + _INSIDE * (1 - 2 * grid.local[points, 0])
         stations, rows = np.unique(inside.round(5), return_inverse=True)
-        window = min(height, span.cuts[1] - span.cuts[0])
+        window = bond_window(each)
         centres = stations.clip(span.cuts[0] + window / 2, span.cuts[1] - window / 2)
         forces, flows, feet = (
             probe.read(self._solve.fields) @ case.weights
             for probe in (rib.forces(stations), rib.shear(stations), rib.feet(centres, window))
         )
-        clear = min(height / 2, (span.ends[1] - span.ends[0]) / 4)
-        is_clear = (span.ends[0] + clear <= inside) & (inside <= span.ends[1] - clear)
+        start, end = clear_walls(each)
+        is_clear = (start <= inside) & (inside <= end)
         is_top = self._solve.mesh.kinds[grid.elements[points]] == Wall.TOP
         walls = np.where(is_top, rib.webs, (rib.webs == 2) & (section[:, 1] > 0))
 
