@@ -6,12 +6,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from analytic.craft import Craft
-from fem_bridge.reading.files.hulls import Faces
 from fem_bridge.reading.keys.hull import UNITS_MM, HullKeys
 from meshing.arrays import Floats
 from meshing.hull.axes import Axes
 from meshing.hull.creases import HARD_CORNER
 from meshing.hull.errors import HullError
+from meshing.hull.files.faces import Faces
 from meshing.hull.lines import is_blunt_forward, waterline_ends
 from meshing.hull.skin import Skin
 from meshing.hull.whole import Hull, whole_hull
@@ -54,7 +54,7 @@ def placed(faces: Faces, keys: HullKeys, craft: Craft | None) -> PlacedHull:
             raise HullError(f"{problem}. Correct it, or bow.")
         warnings.append(problem)
     corner = np.radians(keys.hard_corner_deg) if keys.hard_corner_deg else HARD_CORNER
-    hull = whole_hull(skin, axes, faces.is_faceted, keys.sewing_mm, corner)
+    hull = whole_hull(skin, axes, not faces.is_in_mm, keys.sewing_mm, corner)
     doubts = []
     if is_blunt_forward(hull.skin):
         other = "-+"[axes.bow[0] == "-"] + axes.bow[1]
@@ -68,7 +68,7 @@ def placed(faces: Faces, keys: HullKeys, craft: Craft | None) -> PlacedHull:
 
 def _scale(faces: Faces, extents: Floats, keys: HullKeys, craft: Craft | None) -> float:
     """From the faces' numbers to mm. `extents` are theirs along, across and up."""
-    as_written = 1.0 if faces.is_faceted else faces.declared_mm
+    as_written = 1.0 if not faces.is_in_mm else faces.declared_mm
     scales = {name: size / as_written for name, size in UNITS_MM.items()} if as_written else {}
     if keys.unit and not scales:
         raise HullError("the file's own unit is not plain, so unit cannot replace it. Remove unit.")
@@ -76,7 +76,7 @@ def _scale(faces: Faces, extents: Floats, keys: HullKeys, craft: Craft | None) -
     if craft:
         low, high = craft.hull_length_m / _SAME_BOAT, craft.hull_length_m * _SAME_BOAT
     fitting = [name for name, scale in scales.items() if low <= extents[0] * scale / 1000 <= high]
-    if keys.unit or not faces.is_faceted:
+    if keys.unit or faces.is_in_mm:
         scale = scales[keys.unit] if keys.unit else 1.0
     elif craft and fitting:
         scale = scales[fitting[0]]

@@ -16,8 +16,8 @@ from fem_bridge.exchange.outside.reading_vtu import read_vtu
 from fem_bridge.faults import ProjectError, refusal
 from fem_bridge.reading.files.text import read_bytes
 from meshing.arrays import Floats
-from meshing.hull import mesh_files
 from meshing.hull.errors import HullError
+from meshing.hull.files import mesh_files
 
 # What starts a block of elements, in the formats of which meshio reads only one such block.
 _BLOCKS = {

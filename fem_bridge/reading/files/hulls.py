@@ -1,16 +1,17 @@
 """A hull file's faces, in the file's own axes."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
 from pathlib import Path
 
 from fem_bridge.faults import refusal
 from fem_bridge.reading.files.text import decode, read_bytes
 from fem_bridge.workers.processes import Breakdown, in_processes
 from meshing.errors import SolveError
-from meshing.hull import mesh_files
-from meshing.hull.cad import declared_unit_mm, read_cad
 from meshing.hull.errors import HullError
 from meshing.hull.facets import from_facets
+from meshing.hull.files import mesh_files
+from meshing.hull.files.cad import declared_unit_mm, read_cad
+from meshing.hull.files.faces import Faces
 from meshing.hull.skin import Skin
 
 _IS_STEP = {".igs": False, ".iges": False, ".stp": True, ".step": True}
@@ -19,16 +20,7 @@ _MOST_FACETS = 1_000_000
 _KERNEL_TIMEOUT_S = 300.0
 
 
-@dataclass(frozen=True, eq=False)
-class Faces:
-    """A CAD file's are in mm, by the unit that it declares. A mesh file's are as written."""
-
-    skin: Skin
-    is_faceted: bool
-    declared_mm: float | None = None
-
-
-def read_faces(path: Path, hard_corner: float | None) -> Faces:
+def read_faces(path: Path, hard_corner: float | None, layers: Sequence[str] | None = None) -> Faces:
     """Raises ProjectError if the file cannot be used."""
     kind = path.suffix.lower()
     if kind not in (*_IS_STEP, ".stl", ".obj"):
@@ -50,7 +42,7 @@ def read_faces(path: Path, hard_corner: float | None) -> Faces:
                 f"it has {len(triangles):,} facets, and the limit is {_MOST_FACETS:,}. "
                 "Export a coarser mesh, or the surfaces."
             )
-        return Faces(from_facets(triangles, hard_corner), is_faceted=True)
+        return Faces(from_facets(triangles, hard_corner), is_in_mm=False)
     except HullError as error:
         raise refusal(str(error), path) from None
 
@@ -70,7 +62,7 @@ def _cad_faces(text: str, is_step: bool) -> Faces:
         )
     if isinstance(outcome, str):
         raise HullError(outcome)
-    return Faces(outcome, False, declared_unit_mm(text, is_step))
+    return Faces(outcome, True, declared_unit_mm(text, is_step))
 
 
 def _in_kernel(file: tuple[str, bool]) -> Skin | str:

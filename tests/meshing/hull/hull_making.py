@@ -4,10 +4,10 @@ import tempfile
 from pathlib import Path
 
 from meshing.hull.axes import Axes
-from meshing.hull.cad import read_cad
 from meshing.hull.cutting import Cut, Plane
 from meshing.hull.facets import from_facets
-from meshing.hull.mesh_files import binary_stl
+from meshing.hull.files.cad import read_cad
+from meshing.hull.files.mesh_files import binary_stl
 from meshing.hull.panelling import panelled
 from meshing.hull.whole import whole_hull
 from tests.meshing.hull.hull_shapes import facets, write_cad, write_stl

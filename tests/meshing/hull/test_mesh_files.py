@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from meshing.hull.errors import HullError
-from meshing.hull.mesh_files import binary_stl, is_binary_stl, obj, text_stl
+from meshing.hull.files.mesh_files import binary_stl, is_binary_stl, obj, text_stl
 from tests.meshing.hull.hull_shapes import obj_text, stl_text, write_stl
 
 SQUARE = np.array(

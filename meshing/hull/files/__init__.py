@@ -1,0 +1,1 @@
+"""The faces in a hull file, of each format."""
