@@ -5,40 +5,20 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
 from meshing.errors import SolveError
 from meshing.gmsh_session import scratch_model
 from meshing.hull.errors import HullError
-from meshing.hull.skin import Skin, unmarked
+from meshing.hull.files.cad_meshing import MESH_OPTIONS, meshed
+from meshing.hull.files.faces import Faces
+from meshing.hull.files.parts import gathered
 
-_OPTIONS = {
-    "Geometry.OCCScaling": 1,
-    "Geometry.OCCImportLabels": 0,
-    "Mesh.Algorithm": 6,
-    "Mesh.RecombineAll": 0,
-    "Mesh.SubdivisionAlgorithm": 0,
-    "Mesh.SecondOrderLinear": 0,
-    "Mesh.HighOrderOptimize": 0,
-    "Mesh.MeshSizeFactor": 1,
-    "Mesh.MeshSizeFromPoints": 0,
-    "Mesh.MeshSizeFromCurvature": 24,
-    "Mesh.MeshSizeExtendFromBoundary": 0,
-    "Mesh.LcIntegrationPrecision": 1e-3,
-    "Mesh.Smoothing": 0,
-    "Mesh.RandomSeed": 1,
-    # These two are set once the hull's size is known, and listed so that they are put back.
-    "Mesh.MeshSizeMin": 0,
-    "Mesh.MeshSizeMax": 1e22,
-}
-_TRIANGLE_6 = 9
-_SIZES_PER_ROOT_AREA = 36
+_OPTIONS = {"Geometry.OCCScaling": 1, "Geometry.OCCImportLabels": 0, **MESH_OPTIONS}
 _IGES_UNITS_MM = {1: 25.4, 2: 1.0, 4: 304.8, 6: 1000.0, 10: 10.0}
 _STEP_UNITS_MM = {"MILLI": 1.0, "CENTI": 10.0, "DECI": 100.0, "$": 1000.0}
 _CUT_SHORT = "it is cut short (its closing {} is missing). Export or copy it again."
 
 
-def read_cad(text: str, is_step: bool) -> Skin:
+def read_cad(text: str, is_step: bool) -> Faces:
     """The file's faces, not sewn, in mm by the unit that the file declares."""
     if is_step:
         if "ISO-10303-21" not in text[:1000]:
@@ -53,7 +33,7 @@ def read_cad(text: str, is_step: bool) -> Skin:
         path.write_bytes(text.lstrip("\n").encode("latin-1", errors="replace"))
         try:
             with scratch_model(_OPTIONS) as gmsh:
-                return _meshed(gmsh, path)
+                skin, lost = gathered(meshed(gmsh, _imported(gmsh, path)))
         except SolveError as error:
             if isinstance(error.__cause__, OSError):
                 raise
@@ -61,9 +41,10 @@ def read_cad(text: str, is_step: bool) -> Skin:
             raise HullError(
                 f"the CAD kernel could not use it ({cause}). Export it again, or as STL."
             ) from None
+    return Faces(skin, True, _declared_unit_mm(text, is_step), lost)
 
 
-def declared_unit_mm(text: str, is_step: bool) -> float | None:
+def _declared_unit_mm(text: str, is_step: bool) -> float | None:
     """The length of the file's own unit; None if that is not plain."""
     if not is_step:
         header = "".join(line[:72] for line in text.split("\n") if line[72:73] == "G")
@@ -105,40 +86,11 @@ def _checked_iges(text: str) -> str:
     return "\n".join(lines) + "\n"
 
 
-def _meshed(gmsh: Any, path: Path) -> Skin:
+def _imported(gmsh: Any, path: Path) -> list[int]:
     gmsh.model.occ.importShapes(str(path), highestDimOnly=False)
     gmsh.model.occ.synchronize()
     faces = [tag for _, tag in gmsh.model.getEntities(2)]
     if not faces:
         holds = "only curves or points" if gmsh.model.getEntities() else "nothing that can be read"
         raise HullError(f"it holds {holds}. Export the hull's surfaces, not its lines plan.")
-    # The kernel's bounding boxes can be far too large, but its areas are right.
-    areas = np.array([abs(gmsh.model.occ.getMass(2, face)) for face in faces])
-    if not areas.sum() > 0:
-        raise HullError("its faces have no area. Export the hull again.")
-    size = np.sqrt(areas.sum()) / _SIZES_PER_ROOT_AREA
-    gmsh.option.setNumber("Mesh.MeshSizeMax", size)
-    gmsh.option.setNumber("Mesh.MeshSizeMin", size / 6)
-    gmsh.model.mesh.generate(2)
-    gmsh.model.mesh.setOrder(2)
-    tags, coordinates, _ = gmsh.model.mesh.getNodes(returnParametricCoord=False)
-    points = np.zeros((int(tags.max()) + 1, 3))
-    points[tags] = coordinates.reshape(-1, 3)
-
-    by_face = [
-        gmsh.model.mesh.getElementsByType(_TRIANGLE_6, face)[1].astype(np.intp).reshape(-1, 6)
-        for face in faces
-    ]
-    nodes = np.vstack(by_face)
-    owners = np.repeat(np.arange(len(faces)), [len(triangles) for triangles in by_face])
-    corners = points[nodes[:, :3]]
-    bulges = points[nodes[:, 3:]] - (corners + np.roll(corners, -1, axis=1)) / 2
-    vertices = np.unique(nodes[:, :3] + owners[:, None] * len(points), return_inverse=True)[1]
-    skin = unmarked(vertices.reshape(-1, 3), corners, bulges)
-    missed = np.abs(np.bincount(owners, skin.areas, len(faces)) - areas)
-    if (lost := np.flatnonzero(missed > 0.05 * areas + size**2)).size:
-        raise HullError(
-            f"face {lost[0] + 1} of {len(faces)} could not be meshed. "
-            "Rebuild that surface, or export the hull as STL."
-        )
-    return skin
+    return faces

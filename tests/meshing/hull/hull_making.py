@@ -16,7 +16,7 @@ from tests.meshing.hull.hull_shapes import facets, write_cad, write_stl
 def from_cad(faces, suffix=".step", **options):
     with tempfile.TemporaryDirectory() as folder:
         text = write_cad(Path(folder) / f"hull{suffix}", faces).read_text()
-    return whole_hull(read_cad(text, suffix == ".step"), Axes(), **options)
+    return whole_hull(read_cad(text, suffix == ".step").skin, Axes(), **options)
 
 
 def from_stl(faces, along=24, across=8, **options):

@@ -1,0 +1,173 @@
+"""Quadratic triangles on a patch: its outline filled, and then halved and flipped until they fit.
+
+Triangles are kept in the patch's plan, where they cannot overlap, and are judged in space.
+"""
+
+import numpy as np
+import shapely
+from scipy.spatial import KDTree
+
+from meshing.arrays import Floats, Indices, Mask
+from meshing.hull.errors import HullError
+from meshing.hull.files.rims import QUARTERS, Patch, lengths_of, too_coarse
+from meshing.hull.skin import Skin, dots, unmarked
+
+_MOST_ROUNDS = 80
+_MOST_FLIPS = 100
+_MOST_TRIANGLES = 200_000
+_STEP = 1e-4
+
+
+def triangulated(patch: Patch, size: float) -> Skin:
+    mesh = _Mesh(patch, patch.sides(size))
+    for _ in range(_MOST_ROUNDS):
+        mesh.flip()
+        plan = mesh.along_sides()
+        own = np.flatnonzero(mesh.twins < np.arange(len(plan)))
+        points = np.empty((*plan.shape[:2], 3))
+        points[own] = patch.points(plan[own])
+        paired = own[mesh.twins[own] >= 0]
+        points[mesh.twins[paired]] = points[paired, ::-1]
+        is_coarse = too_coarse(points, size).reshape(-1, 3).any(axis=1)
+        if not mesh.halve(is_coarse, lengths_of(points), plan[:, 2]):
+            corners = points[:, 0].reshape(-1, 3, 3)
+            bulges = points[:, 2] - (points[:, 0] + points[:, 4]) / 2
+            skin = unmarked(mesh.triangles, corners, bulges.reshape(-1, 3, 3))
+            return skin.subset(skin.areas > 1e-12 * size**2)
+        if len(mesh.triangles) > _MOST_TRIANGLES:
+            break
+    raise HullError("it is too intricate")
+
+
+class _Mesh:
+    """Sides are numbered as in a `Skin`."""
+
+    def __init__(self, patch: Patch, rings: list[Floats]) -> None:
+        self.patch = patch
+        outline = patch.outline(rings)
+        self.plan = np.unique(shapely.get_coordinates(outline), axis=0)
+        self.metrics = self._metrics(self.plan)
+        numbers = KDTree(self.plan)
+        filling = shapely.get_coordinates(shapely.constrained_delaunay_triangles(outline))
+        triangles = np.asarray(numbers.query(filling.reshape(-1, 4, 2)[:, :3])[1], dtype=np.intp)
+        # They all turn one way, which a flat one would not show by itself.
+        is_clockwise = _areas(*self.plan[triangles.T]).sum() < 0
+        self.triangles = triangles[:, ::-1].copy() if is_clockwise else triangles
+        self.places = np.full((self.triangles.size, 2), np.nan)
+        """For each side on the rim, the places of its ends."""
+        self.twins = self._twins()
+        spans = {}
+        for ring in rings:
+            starts = np.asarray(numbers.query(patch.rim(ring[:-1]))[1])
+            ends = zip(starts, np.roll(starts, -1), strict=True)
+            spans |= dict(zip(ends, np.column_stack([ring[:-1], ring[1:]]), strict=True))
+        on_rim = np.flatnonzero(self.twins < 0)
+        pairs = list(zip(*self._corners(on_rim)[:2], strict=True))
+        if set(pairs) != {(start, end) for start, end in spans if start != end}:
+            raise HullError("its outline cannot be divided")
+        self.places[on_rim] = [spans[pair] for pair in pairs]
+
+    def along_sides(self) -> Floats:
+        """(sides, 5, 2): the plan at `QUARTERS`."""
+        start, end = self.plan[self._corners(np.arange(self.triangles.size))[:2], None]
+        plan = start + (end - start) * QUARTERS[:, None]
+        places = self.places[self.twins < 0]
+        plan[self.twins < 0, 1:4] = self.patch.rim(places[:, :1] + np.diff(places) * QUARTERS[1:4])
+        return np.asarray(plan)
+
+    def flip(self) -> None:
+        """Towards Delaunay's triangles, with angles as they are in space."""
+        changed = np.ones(len(self.triangles), dtype=bool)
+        for _ in range(_MOST_FLIPS):
+            sides = np.flatnonzero(self.twins > np.arange(len(self.twins)))
+            sides = sides[changed[sides // 3] | changed[self.twins[sides] // 3]]
+            quads = np.vstack([self._corners(sides), self._corners(self.twins[sides])[2]])
+            (a, b, c, d), metrics = self.plan[quads], self.metrics[quads].sum(axis=0)
+            # The two angles that face the side exceed 180° if their cotangents sum below zero.
+            at_c, at_d = (np.einsum("ni,nij,nj->n", a - p, metrics, b - p) for p in (c, d))
+            left, right = _areas(a, b, c), _areas(b, a, d)
+            is_convex = np.minimum(_areas(c, a, d), _areas(d, b, c)) > 1e-6 * (left + right)
+            gains = -(at_c * right + at_d * left)
+            wanted = is_convex & (gains > 1e-3 * (np.abs(at_c) * right + np.abs(at_d) * left))
+            if not wanted.any():
+                return
+            changed[:] = False
+            changed[sides[wanted] // 3] = changed[self.twins[sides[wanted]] // 3] = True
+            chosen = np.flatnonzero(wanted)[self._apart(sides[wanted], gains[wanted])]
+            (i, j, k, m), own, other = quads[:, chosen], sides[chosen], self.twins[sides[chosen]]
+            jk, ki, im, mj = (self.places[_turned(s, n)] for s in (own, other) for n in (1, 2))
+            inner = np.full_like(jk, np.nan)
+            self._put(own // 3, (k, i, m), (ki, im, inner))
+            self._put(other // 3, (m, j, k), (mj, jk, inner))
+            self.twins = self._twins()
+
+    def halve(self, is_coarse: Mask, lengths: Floats, middles: Floats) -> bool:
+        """Splits the longest sides of coarse triangles. False if there is none to split."""
+        coarse = np.flatnonzero(is_coarse)
+        sides = 3 * coarse + lengths.reshape(-1, 3)[coarse].argmax(axis=1)
+        sides = np.unique(np.maximum(sides, self.twins[sides]))
+        a, b, c = self.plan[self._corners(sides)]
+        # The middle of a side on the rim is off its chord, and could turn a triangle over.
+        halves = np.minimum(_areas(a, middles[sides], c), _areas(middles[sides], b, c))
+        sides = sides[(self.twins[sides] >= 0) | (halves > 0)]
+        sides = sides[self._apart(sides, lengths[sides])]
+        if not len(sides):
+            return False
+        added = len(self.plan) + np.arange(len(sides))
+        self.plan = np.vstack([self.plan, middles[sides]])
+        self.metrics = np.vstack([self.metrics, self._metrics(middles[sides])])
+        is_inner = self.twins[sides] >= 0
+        sides = np.append(sides, self.twins[sides[is_inner]])
+        (i, j, k), m = self._corners(sides), np.append(added, added[is_inner])
+        ij, jk, ki = (self.places[_turned(sides, n)] for n in range(3))
+        thirds = np.column_stack([ij[:, 0], ij.mean(axis=1), ij[:, 1]])
+        inner, new = np.full_like(ij, np.nan), len(self.triangles) + np.arange(len(sides))
+        self.triangles = np.pad(self.triangles, ((0, len(sides)), (0, 0)))
+        self.places = np.pad(self.places, ((0, 3 * len(sides)), (0, 0)))
+        self._put(sides // 3, (i, m, k), (thirds[:, :2], inner, ki))
+        self._put(new, (m, j, k), (thirds[:, 1:], jk, inner))
+        self.twins = self._twins()
+        return True
+
+    def _put(self, rows: Indices, corners: tuple[Indices, ...], places: tuple[Floats, ...]) -> None:
+        self.triangles[rows] = np.column_stack(corners)
+        self.places.reshape(-1, 3, 2)[rows] = np.stack(places, axis=1)
+
+    def _corners(self, sides: Indices) -> Indices:
+        """(3, n): each side's start and end, and the vertex that faces it."""
+        return self.triangles.ravel()[_turned(sides, np.arange(3)[:, None])]
+
+    def _twins(self) -> Indices:
+        """For each side, the other one on its edge, or −1."""
+        starts, ends = self.triangles.ravel(), self.triangles[:, [1, 2, 0]].ravel()
+        edges = np.minimum(starts, ends) * len(self.plan) + np.maximum(starts, ends)
+        order = np.argsort(edges)
+        same = np.flatnonzero(np.diff(edges[order]) == 0)
+        twins = np.full(len(edges), -1)
+        twins[order[same]], twins[order[same + 1]] = order[same + 1], order[same]
+        return twins
+
+    def _apart(self, sides: Indices, merits: Floats) -> Mask:
+        """Some of `sides`, the best first, of which no two touch one triangle."""
+        twins = self.twins[sides]
+        touched = np.stack([sides, np.where(twins < 0, sides, twins)]) // 3
+        # Merits that are nearly alike are shuffled, or a row of them would go one at a time.
+        ranks = np.argsort(np.argsort(merits * (1 + sides * 0.618034 % 1 / 3)))
+        best = np.full(len(self.triangles), -1)
+        np.maximum.at(best, touched.ravel(), np.tile(ranks, 2))
+        return np.asarray((best[touched] == ranks).all(axis=0))
+
+    def _metrics(self, plan: Floats) -> Floats:
+        """(n, 2, 2), by differences taken a little way in, since the patch ends at its rim."""
+        at = (plan + 8 * _STEP * (0.5 - plan))[:, None]
+        slopes = self.patch.points(at + _STEP * np.eye(2)) - self.patch.points(at)
+        return dots(slopes[:, :, None], slopes[:, None])
+
+
+def _turned(sides: Indices, steps: Indices | int) -> Indices:
+    return sides - sides % 3 + (sides + steps) % 3
+
+
+def _areas(a: Floats, b: Floats, c: Floats) -> Floats:
+    first, second = b - a, c - a
+    return np.asarray(first[:, 0] * second[:, 1] - first[:, 1] * second[:, 0]) / 2
