@@ -9,6 +9,7 @@ from scipy.interpolate import NdBSpline
 from meshing.arrays import Floats, Indices
 from meshing.hull.skin import directions, dots
 
+_MOST_STEPS = 40
 _LEAST_KINK = np.radians(1.0)
 _BESIDE = 1e-4
 """Of a span: near enough to a knot to show its kink, yet clear of a slope that vanishes there."""
@@ -38,6 +39,31 @@ class Nurbs:
     def area_vectors(self, at: Floats) -> Floats:
         slopes = self.slopes(at)
         return np.cross(slopes[..., 0, :], slopes[..., 1, :])
+
+    def nearest(self, points: Floats, at: Floats, box: Floats, tolerance: float) -> tuple[Floats, Floats]:
+        """The parameters within `box` that come nearest to `points`, and how near.
+
+        By Gauss-Newton steps from `at`, which are shortened until they gain.
+        """
+        at, offsets = at.copy(), points - self(at)
+        busy, shares = np.arange(len(at)), np.ones(len(at))
+        for _ in range(_MOST_STEPS):
+            slopes = self.slopes(at[busy])
+            pulls = dots(slopes, offsets[busy, None])
+            free = ~(((at[busy] <= box[0]) & (pulls < 0)) | ((at[busy] >= box[1]) & (pulls > 0)))
+            slopes *= free[..., None]
+            metrics = slopes @ slopes.swapaxes(1, 2) * (1 + 1e-9 * np.eye(2))
+            metrics += (1e-3 * tolerance) ** 2 * np.eye(2)
+            steps = np.linalg.solve(metrics, (pulls * free)[..., None])[..., 0]
+            steps *= (shares[busy] / np.maximum(4 * norms(steps), 1))[:, None]
+            tried = np.clip(at[busy] + steps, box[0], box[1])
+            left = points[busy] - self(tried)
+            moved, gains = norms(left - offsets[busy]), norms(left) < norms(offsets[busy])
+            at[busy[gains]], offsets[busy[gains]] = tried[gains], left[gains]
+            shares[busy] = np.where(gains, np.minimum(2 * shares[busy], 1), shares[busy] / 4)
+            if not len(busy := busy[moved > 0.01 * tolerance]):
+                break
+        return at, norms(offsets)
 
     def transformed(self, matrix: Floats) -> "Nurbs":
         return replace(self, points=self.points @ matrix.T)

@@ -29,7 +29,8 @@ def mesh_sizes(areas: Floats) -> Floats:
 
 
 def misses_area(meshed: float, true: float, size: float) -> bool:
-    return not abs(meshed - true) <= 0.05 * true + (2 * FINEST * size) ** 2
+    """A face smaller than the finest triangles cannot be met closely."""
+    return not abs(meshed - true) <= 0.05 * true + min((2 * FINEST * size) ** 2, 0.4 * true)
 
 
 def bounds_of(points: Floats) -> Floats:

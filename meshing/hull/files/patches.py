@@ -9,7 +9,7 @@ import shapely
 from meshing.arrays import Floats
 from meshing.hull.errors import HullError
 from meshing.hull.files.faces import LostFace
-from meshing.hull.files.nurbs import Face, Nurbs, grid, norms
+from meshing.hull.files.nurbs import Face, grid, norms
 from meshing.hull.files.parts import bounds_of, misses_area
 from meshing.hull.files.rims import Patch
 from meshing.hull.files.triangulating import triangulated
@@ -18,28 +18,38 @@ from meshing.hull.skin import Skin
 
 _TOLERANCE = 1 / 4000
 """Of the mesh size: how closely edges are followed."""
+_FAILURES = (ValueError, shapely.errors.GEOSException)
+"""`HullError` is one, and so is what numpy and shapely raise on a degenerate shape."""
 
 
-def meshed(face: Face, size: float) -> list[Skin | LostFace]:
-    """Nothing for a face without area."""
+def patches(face: Face, size: float) -> list[Patch | LostFace]:
+    """None for a face without area. The mesh's `size` need be known only roughly."""
     tolerance = _TOLERANCE * size
     lines = [np.array([0.0, *face.surface.kinks(axis), 1.0]) for axis in (0, 1)]
     try:
         inside, smooth = region(face, lines, tolerance)
-    except (HullError, shapely.errors.GEOSException) as error:
+        cells = [Patch(face.surface, *cell, smooth, tolerance) for cell in _cells(inside, lines)]
+    except _FAILURES as error:
         return [LostFace(*extent(face), _why(error))]
-    parts: list[Skin | LostFace] = []
-    for box, polygon in _cells(inside, lines):
-        area, points = _measured(face.surface, polygon)
-        if area <= tolerance * np.ptp(points, axis=0).max():
-            continue
-        patch = Patch(face.surface, box, polygon, smooth, tolerance)
+    return [cell for cell in cells if cell.area > tolerance * np.ptp(cell.bounds, axis=0).max()]
+
+
+def meshed(patch: Patch | LostFace, size: float, is_reversed: bool) -> Skin | LostFace:
+    if isinstance(patch, LostFace):
+        return patch
+    # A small part still needs enough triangles to have a shape.
+    if np.ptp(patch.bounds, axis=0).max() < size:
+        size = min(size, 6 * np.sqrt(patch.area))
+    why = _why(HullError("its triangles miss its area"))
+    for share in (1, 1 / 3):
         try:
-            skin = _checked(patch, area, size)
-            parts.append(skin.flipped(np.full(len(skin), face.is_reversed)))
-        except (HullError, shapely.errors.GEOSException) as error:
-            parts.append(LostFace(bounds_of(points), area, _why(error)))
-    return parts
+            skin = triangulated(patch, share * size)
+        except _FAILURES as error:
+            why = _why(error)
+            continue
+        if len(skin) and not misses_area(skin.areas.sum(), patch.area, share * size):
+            return skin.flipped(np.full(len(skin), is_reversed))
+    return LostFace(patch.bounds, patch.area, why)
 
 
 def extent(face: Face) -> tuple[Floats, float]:
@@ -66,7 +76,7 @@ def extent(face: Face) -> tuple[Floats, float]:
 
 
 def _why(error: Exception) -> str:
-    cause = error if isinstance(error, HullError) else "its outline cannot be divided"
+    cause = error if isinstance(error, HullError) else "its shape is degenerate"
     return f"A face could not be meshed: {cause}. Rebuild it, or export it as a mesh."
 
 
@@ -80,30 +90,3 @@ def _cells(
                 yield box, part
 
 
-def _measured(surface: Nurbs, polygon: shapely.Polygon) -> tuple[float, Floats]:
-    """Its area in space, by cells that owe nothing to the mesh, and points all over it."""
-    low, high = np.reshape(polygon.bounds, (2, 2))
-    stations = []
-    for axis in (0, 1):
-        breaks = surface.breaks(axis)
-        within = breaks[(breaks > low[axis]) & (breaks < high[axis])]
-        stations.append(np.union1d(within, np.linspace(low[axis], high[axis], 13)))
-    nodes = grid(*stations)
-    cells = shapely.box(*nodes[:-1, :-1].reshape(-1, 2).T, *nodes[1:, 1:].reshape(-1, 2).T)
-    shapely.prepare(polygon)
-    cut = ~shapely.covers(polygon, cells)
-    cells[cut] = shapely.intersection(cells[cut], polygon)
-    cells = cells[shapely.area(cells) > 0]
-    centres = shapely.get_coordinates(shapely.centroid(cells))
-    area = float(shapely.area(cells) @ norms(surface.area_vectors(centres)))
-    return area, surface(shapely.get_coordinates(cells))
-
-
-def _checked(patch: Patch, area: float, size: float) -> Skin:
-    # A small part still needs enough triangles to have a shape.
-    size = min(size, 6 * np.sqrt(area)) if np.ptp(patch.rim_points, axis=0).max() < size else size
-    for share in (1, 1 / 3):
-        skin = triangulated(patch, share * size)
-        if len(skin) and not misses_area(skin.areas.sum(), area, share * size):
-            return skin
-    raise HullError("its triangles miss its area")

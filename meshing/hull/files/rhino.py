@@ -12,7 +12,7 @@ from meshing.hull.facets import from_facets
 from meshing.hull.files.faces import Faces, Layer, LostFace
 from meshing.hull.files.nurbs import Face
 from meshing.hull.files.parts import bounds_of, check_facet_count, gathered, mesh_sizes
-from meshing.hull.files.patches import extent, meshed
+from meshing.hull.files.patches import extent, meshed, patches
 from meshing.hull.files.rhino_archive import DAMAGED, object_types, version_of
 from meshing.hull.files.rhino_layers import KINDS, Placed, chosen
 from meshing.hull.files.rhino_shapes import MESH, facets_of, shapes_of
@@ -108,13 +108,20 @@ def _surfaces(objects: list[Placed]) -> list[Skin | LostFace]:
                 parts += [_moved(shape, each.matrix) for each in alike]
             else:
                 faces.append((shape.transformed(first), moves))
-    counts = np.array([1 + len(moves) for _, moves in faces], dtype=np.intp)
-    areas = np.array([extent(face)[1] for face, _ in faces])
-    sizes = mesh_sizes(np.repeat(areas, counts))[np.cumsum(counts) - 1]
-    for (face, moves), size in zip(faces, sizes, strict=True):
-        for part in meshed(face, size) if size else ():
+    counts = [1 + len(moves) for _, moves in faces]
+    rough = _sizes([extent(face)[1] for face, _ in faces], counts)
+    cut = [patches(face, size) if size else [] for (face, _), size in zip(faces, rough, strict=True)]
+    sizes = _sizes([sum(patch.area for patch in some) for some in cut], counts)
+    for (face, moves), some, size in zip(faces, cut, sizes, strict=True):
+        for patch in some:
+            part = meshed(patch, size, face.is_reversed)
             parts += [part, *(_moved(part, move) for move in moves)]
     return parts
+
+
+def _sizes(areas: list[float], copies: list[int]) -> Floats:
+    counts = np.array(copies, dtype=np.intp)
+    return mesh_sizes(np.repeat(areas, counts))[np.cumsum(counts) - 1]
 
 
 def _moved(part: Skin | LostFace, move: Floats) -> Skin | LostFace:

@@ -5,8 +5,8 @@ import shapely
 
 from meshing.arrays import Floats, Mask
 from meshing.hull.errors import HullError
-from meshing.hull.files.nurbs import Nurbs, divided, middles, norms
-from meshing.hull.files.parts import FINEST, SIDES_PER_TURN
+from meshing.hull.files.nurbs import Nurbs, divided, grid, middles, norms
+from meshing.hull.files.parts import FINEST, SIDES_PER_TURN, bounds_of
 from meshing.hull.files.trimming import collapsed_sides
 from meshing.hull.skin import directions, dots
 
@@ -31,7 +31,8 @@ class Patch:
         smooth: Floats,
         tolerance: float,
     ) -> None:
-        self._surface, self._box = surface, box
+        self._surface, self._box, self._tolerance = surface, box, tolerance
+        self.area, self.bounds = _measured(surface, polygon)
         poles = collapsed_sides(surface, box, tolerance)
         self._axis = poles[0][0] if poles else 0
         self._poles = [end for axis, end in poles if axis == self._axis]
@@ -40,7 +41,7 @@ class Patch:
             given = shapely.get_coordinates(ring)
             is_corner = ~np.isin(given @ (1, 1j), smooth @ (1, 1j))
             is_corner[0] = is_corner[-1] = True
-            counts = np.ceil(128 * norms(np.diff(given, axis=0) / (box[1] - box[0])) + 1e-9)
+            counts = np.ceil(256 * norms(np.diff(given, axis=0) / (box[1] - box[0])) + 1e-9)
             dense = divided(given, counts.astype(np.intp))
             steps = norms(np.diff(surface(dense), axis=0))
             steps += tolerance * norms(np.diff(self._to_plan(dense), axis=0))
@@ -53,12 +54,14 @@ class Patch:
             places.append(along)
             start = along[-1] + tolerance
         self._rim, self._places = np.vstack(rings), np.concatenate(places)
-        self.rim_points = surface(self._rim)
 
     def points(self, plan: Floats) -> Floats:
-        shares = plan.copy()
-        shares[..., 1 - self._axis] = 0.5 + (plan[..., 1 - self._axis] - 0.5) / self._widths(plan)
-        return self._surface(self._box[0] + np.clip(shares, 0, 1) * (self._box[1] - self._box[0]))
+        return self._surface(self._from_plan(plan))
+
+    def nearest(self, points: Floats, plan: Floats) -> Floats:
+        """The points of the surface nearest to `points`, sought from `plan`."""
+        at, _ = self._surface.nearest(points, self._from_plan(plan), self._box, self._tolerance)
+        return self._surface(at)
 
     def rim(self, places: Floats) -> Floats:
         """In the plan."""
@@ -97,6 +100,11 @@ class Patch:
             rings = [np.union1d(r, middles(r)[s]) for r, s in zip(rings, by_ring, strict=True)]
         raise HullError("its edges cross")
 
+    def _from_plan(self, plan: Floats) -> Floats:
+        shares = plan.copy()
+        shares[..., 1 - self._axis] = 0.5 + (plan[..., 1 - self._axis] - 0.5) / self._widths(plan)
+        return np.asarray(self._box[0] + np.clip(shares, 0, 1) * (self._box[1] - self._box[0]))
+
     def _to_plan(self, at: Floats) -> Floats:
         plan = (at - self._box[0]) / (self._box[1] - self._box[0])
         plan[..., 1 - self._axis] = 0.5 + (plan[..., 1 - self._axis] - 0.5) * self._widths(plan)
@@ -107,6 +115,25 @@ class Patch:
         for end in self._poles:
             widths *= np.maximum(np.abs(plan[..., self._axis] - end), 1e-150)
         return widths
+
+
+def _measured(surface: Nurbs, polygon: shapely.Polygon) -> tuple[float, Floats]:
+    """Its area in space, by cells that owe nothing to the mesh, and its bounds."""
+    low, high = np.reshape(polygon.bounds, (2, 2))
+    stations = []
+    for axis in (0, 1):
+        breaks = surface.breaks(axis)
+        within = breaks[(breaks > low[axis]) & (breaks < high[axis])]
+        stations.append(np.union1d(within, np.linspace(low[axis], high[axis], 13)))
+    nodes = grid(*stations)
+    cells = shapely.box(*nodes[:-1, :-1].reshape(-1, 2).T, *nodes[1:, 1:].reshape(-1, 2).T)
+    shapely.prepare(polygon)
+    cut = ~shapely.covers(polygon, cells)
+    cells[cut] = shapely.intersection(cells[cut], polygon)
+    cells = cells[shapely.area(cells) > 0]
+    centres = shapely.get_coordinates(shapely.centroid(cells))
+    area = float(shapely.area(cells) @ norms(surface.area_vectors(centres)))
+    return area, bounds_of(surface(shapely.get_coordinates(cells)))
 
 
 def lengths_of(points: Floats) -> Floats:

@@ -9,8 +9,9 @@ from scipy.spatial import KDTree
 
 from meshing.arrays import Floats, Indices, Mask
 from meshing.hull.errors import HullError
+from meshing.hull.files.nurbs import norms
 from meshing.hull.files.rims import QUARTERS, Patch, lengths_of, too_coarse
-from meshing.hull.skin import Skin, dots, unmarked
+from meshing.hull.skin import Skin, directions, dots, unmarked
 
 _MOST_ROUNDS = 80
 _MOST_FLIPS = 100
@@ -29,14 +30,33 @@ def triangulated(patch: Patch, size: float) -> Skin:
         paired = own[mesh.twins[own] >= 0]
         points[mesh.twins[paired]] = points[paired, ::-1]
         is_coarse = too_coarse(points, size).reshape(-1, 3).any(axis=1)
-        if not mesh.halve(is_coarse, lengths_of(points), plan[:, 2]):
-            corners = points[:, 0].reshape(-1, 3, 3)
-            bulges = points[:, 2] - (points[:, 0] + points[:, 4]) / 2
-            skin = unmarked(mesh.triangles, corners, bulges.reshape(-1, 3, 3))
+        halfway = np.where(mesh.twins[:, None] < 0, plan[:, 2], _halfway(plan, points))
+        if not mesh.halve(is_coarse, lengths_of(points), halfway):
+            skin = _skin(mesh, points, halfway)
             return skin.subset(skin.areas > 1e-12 * size**2)
         if len(mesh.triangles) > _MOST_TRIANGLES:
             break
     raise HullError("it is too intricate")
+
+
+def _halfway(plan: Floats, points: Floats) -> Floats:
+    """The place in the plan that halves each straight side in space."""
+    steps = norms(np.diff(points, axis=1)) + 1e-100
+    before = steps.sum(axis=1, keepdims=True) / 2 - (np.cumsum(steps, axis=1) - steps)
+    shares = np.clip(before / steps, 0, 1).mean(axis=1, keepdims=True)
+    return np.asarray(plan[:, 0] + shares * (plan[:, -1] - plan[:, 0]))
+
+
+def _skin(mesh: "_Mesh", points: Floats, plan: Floats) -> Skin:
+    starts, middles, ends = points[:, ::2].swapaxes(0, 1)
+    chords, centres = ends - starts, (starts + ends) / 2
+    # Where the surface's pace changes fast, a middle lies near one end, and would fold its side.
+    is_uneven = np.abs(dots(middles - centres, chords)) > dots(chords, chords) / 25
+    uneven = np.flatnonzero(is_uneven & (mesh.twins >= 0))
+    nearest = mesh.patch.nearest(centres[uneven], plan[uneven])
+    is_flat = norms(nearest - centres[uneven]) < norms(chords[uneven]) / 20
+    middles[uneven[is_flat]] = nearest[is_flat]
+    return unmarked(mesh.triangles, starts.reshape(-1, 3, 3), (middles - centres).reshape(-1, 3, 3))
 
 
 class _Mesh:
@@ -46,7 +66,7 @@ class _Mesh:
         self.patch = patch
         outline = patch.outline(rings)
         self.plan = np.unique(shapely.get_coordinates(outline), axis=0)
-        self.metrics = self._metrics(self.plan)
+        self.frames = self._frames(self.plan)
         numbers = KDTree(self.plan)
         filling = shapely.get_coordinates(shapely.constrained_delaunay_triangles(outline))
         triangles = np.asarray(numbers.query(filling.reshape(-1, 4, 2)[:, :3])[1], dtype=np.intp)
@@ -82,13 +102,10 @@ class _Mesh:
             sides = np.flatnonzero(self.twins > np.arange(len(self.twins)))
             sides = sides[changed[sides // 3] | changed[self.twins[sides] // 3]]
             quads = np.vstack([self._corners(sides), self._corners(self.twins[sides])[2]])
-            (a, b, c, d), metrics = self.plan[quads], self.metrics[quads].sum(axis=0)
-            # The two angles that face the side exceed 180° if their cotangents sum below zero.
-            at_c, at_d = (np.einsum("ni,nij,nj->n", a - p, metrics, b - p) for p in (c, d))
-            left, right = _areas(a, b, c), _areas(b, a, d)
-            is_convex = np.minimum(_areas(c, a, d), _areas(d, b, c)) > 1e-6 * (left + right)
-            gains = -(at_c * right + at_d * left)
-            wanted = is_convex & (gains > 1e-3 * (np.abs(at_c) * right + np.abs(at_d) * left))
+            a, b, c, d = self.plan[quads]
+            least = 1e-6 * (_areas(a, b, c) + _areas(b, a, d))
+            gains = self._gains(quads)
+            wanted = (gains > 1e-3) & (np.minimum(_areas(c, a, d), _areas(d, b, c)) > least)
             if not wanted.any():
                 return
             changed[:] = False
@@ -115,7 +132,7 @@ class _Mesh:
             return False
         added = len(self.plan) + np.arange(len(sides))
         self.plan = np.vstack([self.plan, middles[sides]])
-        self.metrics = np.vstack([self.metrics, self._metrics(middles[sides])])
+        self.frames = np.vstack([self.frames, self._frames(middles[sides])])
         is_inner = self.twins[sides] >= 0
         sides = np.append(sides, self.twins[sides[is_inner]])
         (i, j, k), m = self._corners(sides), np.append(added, added[is_inner])
@@ -157,11 +174,30 @@ class _Mesh:
         np.maximum.at(best, touched.ravel(), np.tile(ranks, 2))
         return np.asarray((best[touched] == ranks).all(axis=0))
 
-    def _metrics(self, plan: Floats) -> Floats:
-        """(n, 2, 2), by differences taken a little way in, since the patch ends at its rim."""
+    def _gains(self, quads: Indices) -> Floats:
+        """For sides a-b between c and d: above zero if the angles at c and d exceed 180°."""
+        plan, slopes = self.plan[quads], self.frames[quads, 1:]
+        # Where the surface is nearly flat its points tell best. Elsewhere its mean metric must do.
+        normals = directions(np.cross(slopes[..., 0, :], slopes[..., 1, :]))
+        normal = normals.mean(axis=0)
+        is_flat = (norms(normal) > 0.95) & (np.ptp(plan, axis=0).max(axis=1) < 0.5)
+        metrics = np.einsum("qnik,qnjk->nij", slopes, slopes)
+        scale = np.sqrt(np.abs(metrics[:, 0, 0] * metrics[:, 1, 1] - metrics[:, 0, 1] ** 2))
+        points, angles = self.frames[quads, 0], np.zeros(quads.shape[1])
+        for apex, ends in ((2, [0, 1]), (3, [1, 0])):
+            flat, arms = plan[ends] - plan[apex], points[ends] - points[apex]
+            sines = np.where(is_flat, dots(np.cross(*arms), normal), scale * _crossed(*flat))
+            by_metric = np.einsum("ni,nij,nj->n", flat[0], metrics, flat[1])
+            cosines = np.where(is_flat, dots(*arms), by_metric)
+            # A triangle that is turned over has an angle of over 180°.
+            angles += (np.arctan2(sines, cosines) + np.pi / 2) % (2 * np.pi) - np.pi / 2
+        return angles - np.pi
+
+    def _frames(self, plan: Floats) -> Floats:
+        """(n, 3, 3): the point and two slopes, taken a little way in since the patch has an end."""
         at = (plan + 8 * _STEP * (0.5 - plan))[:, None]
         slopes = self.patch.points(at + _STEP * np.eye(2)) - self.patch.points(at)
-        return dots(slopes[:, :, None], slopes[:, None])
+        return np.concatenate([self.patch.points(plan)[:, None], slopes], axis=1)
 
 
 def _turned(sides: Indices, steps: Indices | int) -> Indices:
@@ -169,5 +205,8 @@ def _turned(sides: Indices, steps: Indices | int) -> Indices:
 
 
 def _areas(a: Floats, b: Floats, c: Floats) -> Floats:
-    first, second = b - a, c - a
-    return np.asarray(first[:, 0] * second[:, 1] - first[:, 1] * second[:, 0]) / 2
+    return _crossed(b - a, c - a) / 2
+
+
+def _crossed(first: Floats, second: Floats) -> Floats:
+    return np.asarray(first[:, 0] * second[:, 1] - first[:, 1] * second[:, 0])

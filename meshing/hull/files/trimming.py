@@ -14,8 +14,7 @@ from meshing.hull.skin import dots
 _SLACK = 30
 _FURTHEST = 200
 """In tolerances: how far an edge may stray past a seam, and how far it may lie off its surface."""
-_ON_BORDER = 1e-4
-_MOST_STEPS = 40
+_WHOLE = np.array([[0.0, 0.0], [1.0, 1.0]])
 _MOST_PASSES = 8
 
 
@@ -43,7 +42,7 @@ def region(face: Face, lines: list[Floats], tolerance: float) -> tuple[shapely.G
     inside = shapely.difference(outer, shapely.union_all(holes)) if holes else outer
     # A loop that was traced the wrong way round, or across itself, encloses another area.
     enclosed = sum(_signed_area(ring) for ring in rings)
-    if not abs(inside.area - enclosed) <= 1e-3 * inside.area + 1e-12:
+    if not abs(inside.area - enclosed) < 1e-3 * inside.area:
         raise HullError("its edges cross, or do not enclose it")
     return inside, np.vstack(smooth)
 
@@ -85,7 +84,7 @@ class _Inverse:
 
     def __init__(self, surface: Nurbs, lines: list[Floats], tolerance: float) -> None:
         self.surface, self.lines, self.tolerance = surface, lines, tolerance
-        self.poles = collapsed_sides(surface, np.array([[0.0, 0], [1, 1]]), tolerance)
+        self.poles = collapsed_sides(surface, _WHOLE, tolerance)
         seeds = grid(*(middles(surface.stations(axis, 3, 24)) for axis in (0, 1)))
         points = surface(seeds)
         self.spacing = sum(norms(np.diff(points, axis=axis)).max() for axis in (0, 1))
@@ -127,11 +126,12 @@ class _Inverse:
         choices = np.stack([s[n] for s, (_, n) in zip(self.seeds, found, strict=True)], axis=1)
         near = gaps <= gaps.min(axis=1, keepdims=True) + self.spacing
         misses = np.full(near.shape, np.inf)
-        choices[near], misses[near] = self._nearest(points[np.nonzero(near)[0]], choices[near])
+        choices[near], misses[near] = self.surface.nearest(points[np.nonzero(near)[0]], choices[near], _WHOLE, self.tolerance)
         excess = (misses - misses.min(axis=1, keepdims=True)) / (_SLACK * self.tolerance)
         path = choices[np.arange(len(points)), misses.argmin(axis=1)]
         if (norms(choices - path[:, None])[excess < 1] > 0.01).any():
-            path = _likeliest(choices, excess)
+            paces = np.maximum(norms(self.surface.slopes(choices)), self.tolerance)
+            path = _likeliest(choices, excess, np.minimum(_SLACK * self.tolerance / paces, 0.01))
         for axis, end in self.poles:
             at_pole = norms(points - self.surface(np.full(2, float(end)))) < _SLACK * self.tolerance
             if at_pole.any() and not at_pole.all():
@@ -139,28 +139,6 @@ class _Inverse:
                 clear = np.flatnonzero(~at_pole)
                 path[:, 1 - axis] = np.interp(np.arange(len(path)), clear, path[clear, 1 - axis])
         return np.asarray(path)
-
-    def _nearest(self, points: Floats, at: Floats) -> tuple[Floats, Floats]:
-        """By Gauss-Newton steps, which are shortened until they gain."""
-        offsets = points - self.surface(at)
-        busy, shares = np.arange(len(at)), np.ones(len(at))
-        for _ in range(_MOST_STEPS):
-            slopes = self.surface.slopes(at[busy])
-            pulls = dots(slopes, offsets[busy, None])
-            free = ~(((at[busy] <= 0) & (pulls < 0)) | ((at[busy] >= 1) & (pulls > 0)))
-            slopes *= free[..., None]
-            metrics = slopes @ slopes.swapaxes(1, 2) * (1 + 1e-9 * np.eye(2))
-            metrics += (1e-3 * self.tolerance) ** 2 * np.eye(2)
-            steps = np.linalg.solve(metrics, (pulls * free)[..., None])[..., 0]
-            steps *= (shares[busy] / np.maximum(4 * norms(steps), 1))[:, None]
-            tried = np.clip(at[busy] + steps, 0, 1)
-            left = points[busy] - self.surface(tried)
-            moved, gains = norms(left - offsets[busy]), norms(left) < norms(offsets[busy])
-            at[busy[gains]], offsets[busy[gains]] = tried[gains], left[gains]
-            shares[busy] = np.where(gains, np.minimum(2 * shares[busy], 1), shares[busy] / 4)
-            if not len(busy := busy[moved > 0.01 * self.tolerance]):
-                break
-        return at, norms(offsets)
 
     def _snapped(self, path: Floats) -> Floats:
         """An edge that runs along a border or a crease would weave about it, and leave slivers."""
@@ -176,14 +154,19 @@ class _Inverse:
         return path
 
 
-def _likeliest(choices: Floats, costs: Floats) -> Floats:
-    """Of each point's `choices`, those of the shortest path that keeps the surface to its left."""
-    before, after = choices[:-1, :, None], choices[1:, None]
-    steps = after - before
-    low, high = np.maximum(before, after) < _ON_BORDER, np.minimum(before, after) > 1 - _ON_BORDER
-    clockwise = dots(low * 1.0 - high, steps[..., ::-1] * (1, -1)) > 0
-    tolls = norms(steps) + clockwise + 0.1 * costs[1:, None]
-    totals, origins = 0.1 * costs[0], []
+def _likeliest(choices: Floats, costs: Floats, margins: Floats) -> Floats:
+    """Of each point's `choices`, those of the shortest path that keeps the surface to its left.
+
+    A choice within its `margins` of a border is on it.
+    """
+    steps = choices[1:, None] - choices[:-1, :, None]
+    borders = (choices < margins) * 1.0 - (choices > 1 - margins)
+    shared = np.where(borders[1:, None] == borders[:-1, :, None], borders[1:, None], 0)
+    clockwise = dots(shared, steps[..., ::-1] * (1, -1)) > 0
+    # All the misses that are within the slack together cost less than one jump across the plane.
+    costs = np.maximum(costs - 1, 0) + costs / (4 * len(costs))
+    tolls = norms(steps) + clockwise + costs[1:, None]
+    totals, origins = costs[0], []
     for toll in tolls:
         routes = totals[:, None] + toll
         origins.append(routes.argmin(axis=0))
