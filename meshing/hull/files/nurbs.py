@@ -40,7 +40,9 @@ class Nurbs:
         slopes = self.slopes(at)
         return np.cross(slopes[..., 0, :], slopes[..., 1, :])
 
-    def nearest(self, points: Floats, at: Floats, box: Floats, tolerance: float) -> tuple[Floats, Floats]:
+    def nearest(
+        self, points: Floats, at: Floats, box: Floats, tolerance: float
+    ) -> tuple[Floats, Floats]:
         """The parameters within `box` that come nearest to `points`, and how near.
 
         By Gauss-Newton steps from `at`, which are shortened until they gain.

@@ -88,5 +88,3 @@ def _cells(
         for part in shapely.get_parts(shapely.intersection(inside, shapely.box(*box.ravel()))):
             if isinstance(part, shapely.Polygon) and not part.is_empty:
                 yield box, part
-
-

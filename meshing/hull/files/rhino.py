@@ -110,7 +110,9 @@ def _surfaces(objects: list[Placed]) -> list[Skin | LostFace]:
                 faces.append((shape.transformed(first), moves))
     counts = [1 + len(moves) for _, moves in faces]
     rough = _sizes([extent(face)[1] for face, _ in faces], counts)
-    cut = [patches(face, size) if size else [] for (face, _), size in zip(faces, rough, strict=True)]
+    cut = [
+        patches(face, size) if size else [] for (face, _), size in zip(faces, rough, strict=True)
+    ]
     sizes = _sizes([sum(patch.area for patch in some) for some in cut], counts)
     for (face, moves), some, size in zip(faces, cut, sizes, strict=True):
         for patch in some:

@@ -59,9 +59,9 @@ class Patch:
         return self._surface(self._from_plan(plan))
 
     def nearest(self, points: Floats, plan: Floats) -> Floats:
-        """The points of the surface nearest to `points`, sought from `plan`."""
+        """Where the surface comes nearest to `points`, sought from `plan`."""
         at, _ = self._surface.nearest(points, self._from_plan(plan), self._box, self._tolerance)
-        return self._surface(at)
+        return self._to_plan(at)
 
     def rim(self, places: Floats) -> Floats:
         """In the plan."""

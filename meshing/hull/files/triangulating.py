@@ -29,34 +29,34 @@ def triangulated(patch: Patch, size: float) -> Skin:
         points[own] = patch.points(plan[own])
         paired = own[mesh.twins[own] >= 0]
         points[mesh.twins[paired]] = points[paired, ::-1]
-        is_coarse = too_coarse(points, size).reshape(-1, 3).any(axis=1)
-        halfway = np.where(mesh.twins[:, None] < 0, plan[:, 2], _halfway(plan, points))
-        if not mesh.halve(is_coarse, lengths_of(points), halfway):
-            skin = _skin(mesh, points, halfway)
+        _even_out(mesh, plan, points)
+        is_coarse = too_coarse(points, size).reshape(-1, 3).any(axis=1) | mesh.overturned(size / 20)
+        middles = plan[:, 2]
+        if not mesh.halve(is_coarse, lengths_of(points), middles):
+            bulges = points[:, 2] - (points[:, 0] + points[:, 4]) / 2
+            skin = unmarked(
+                mesh.triangles, points[:, 0].reshape(-1, 3, 3), bulges.reshape(-1, 3, 3)
+            )
             return skin.subset(skin.areas > 1e-12 * size**2)
         if len(mesh.triangles) > _MOST_TRIANGLES:
             break
     raise HullError("it is too intricate")
 
 
-def _halfway(plan: Floats, points: Floats) -> Floats:
-    """The place in the plan that halves each straight side in space."""
-    steps = norms(np.diff(points, axis=1)) + 1e-100
-    before = steps.sum(axis=1, keepdims=True) / 2 - (np.cumsum(steps, axis=1) - steps)
-    shares = np.clip(before / steps, 0, 1).mean(axis=1, keepdims=True)
-    return np.asarray(plan[:, 0] + shares * (plan[:, -1] - plan[:, 0]))
-
-
-def _skin(mesh: "_Mesh", points: Floats, plan: Floats) -> Skin:
-    starts, middles, ends = points[:, ::2].swapaxes(0, 1)
-    chords, centres = ends - starts, (starts + ends) / 2
-    # Where the surface's pace changes fast, a middle lies near one end, and would fold its side.
-    is_uneven = np.abs(dots(middles - centres, chords)) > dots(chords, chords) / 25
-    uneven = np.flatnonzero(is_uneven & (mesh.twins >= 0))
-    nearest = mesh.patch.nearest(centres[uneven], plan[uneven])
-    is_flat = norms(nearest - centres[uneven]) < norms(chords[uneven]) / 20
-    middles[uneven[is_flat]] = nearest[is_flat]
-    return unmarked(mesh.triangles, starts.reshape(-1, 3, 3), (middles - centres).reshape(-1, 3, 3))
+def _even_out(mesh: "_Mesh", plan: Floats, points: Floats) -> None:
+    """Where a surface's pace changes fast, as at stacked control points, a side that is straight
+    in the plan would double back as a parabola. Its points are moved to lie over its chord."""
+    chords, bulges = points[:, 4] - points[:, 0], points[:, 2] - points[:, ::4].mean(axis=1)
+    is_uneven = np.abs(dots(bulges, chords)) > dots(chords, chords) / 25
+    uneven = np.flatnonzero(is_uneven & (mesh.twins > np.arange(len(plan))))
+    on_chords = points[uneven, :1] + chords[uneven, None] * QUARTERS[1:4, None]
+    nearest = mesh.patch.nearest(on_chords.reshape(-1, 3), plan[uneven, 1:4].reshape(-1, 2))
+    nearest = nearest.reshape(-1, 3, 2)
+    found = mesh.patch.points(nearest)
+    is_flat = norms(found - on_chords).max(axis=1) < norms(chords[uneven]) / 20
+    moved = uneven[is_flat]
+    for array, new in ((plan, nearest), (points, found)):
+        array[moved, 1:4], array[mesh.twins[moved], 1:4] = new[is_flat], new[is_flat, ::-1]
 
 
 class _Mesh:
@@ -118,15 +118,25 @@ class _Mesh:
             self._put(other // 3, (m, j, k), (mj, jk, inner))
             self.twins = self._twins()
 
+    def overturned(self, least: float) -> Mask:
+        """Triangles longer than `least` whose corners in space turn against the surface."""
+        points, along, across = np.moveaxis(self.frames[self.triangles], 2, 0)
+        normals = directions(np.cross(along, across)).sum(axis=1)
+        chords = np.roll(points, -1, axis=1) - points
+        is_against = dots(np.cross(chords[:, 0], chords[:, 1]), normals) < 0
+        return is_against & (norms(chords).max(axis=1) > least)
+
     def halve(self, is_coarse: Mask, lengths: Floats, middles: Floats) -> bool:
         """Splits the longest sides of coarse triangles. False if there is none to split."""
         coarse = np.flatnonzero(is_coarse)
         sides = 3 * coarse + lengths.reshape(-1, 3)[coarse].argmax(axis=1)
         sides = np.unique(np.maximum(sides, self.twins[sides]))
-        a, b, c = self.plan[self._corners(sides)]
-        # The middle of a side on the rim is off its chord, and could turn a triangle over.
-        halves = np.minimum(_areas(a, middles[sides], c), _areas(middles[sides], b, c))
-        sides = sides[(self.twins[sides] >= 0) | (halves > 0)]
+        # A middle that is off its chord could turn a triangle over.
+        a, b, c = self.plan[self._corners(np.arange(len(middles)))]
+        fits = np.minimum(_areas(a, middles, c), _areas(middles, b, c)) > 0.01 * _areas(a, b, c)
+        fits &= fits[self.twins] | (self.twins < 0)
+        middles = np.where(fits[:, None], middles, (a + b) / 2)
+        sides = sides[fits[sides] | (self.twins[sides] >= 0)]
         sides = sides[self._apart(sides, lengths[sides])]
         if not len(sides):
             return False

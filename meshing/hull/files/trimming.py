@@ -126,7 +126,9 @@ class _Inverse:
         choices = np.stack([s[n] for s, (_, n) in zip(self.seeds, found, strict=True)], axis=1)
         near = gaps <= gaps.min(axis=1, keepdims=True) + self.spacing
         misses = np.full(near.shape, np.inf)
-        choices[near], misses[near] = self.surface.nearest(points[np.nonzero(near)[0]], choices[near], _WHOLE, self.tolerance)
+        choices[near], misses[near] = self.surface.nearest(
+            points[np.nonzero(near)[0]], choices[near], _WHOLE, self.tolerance
+        )
         excess = (misses - misses.min(axis=1, keepdims=True)) / (_SLACK * self.tolerance)
         path = choices[np.arange(len(points)), misses.argmin(axis=1)]
         if (norms(choices - path[:, None])[excess < 1] > 0.01).any():
@@ -163,9 +165,9 @@ def _likeliest(choices: Floats, costs: Floats, margins: Floats) -> Floats:
     borders = (choices < margins) * 1.0 - (choices > 1 - margins)
     shared = np.where(borders[1:, None] == borders[:-1, :, None], borders[1:, None], 0)
     clockwise = dots(shared, steps[..., ::-1] * (1, -1)) > 0
-    # All the misses that are within the slack together cost less than one jump across the plane.
-    costs = np.maximum(costs - 1, 0) + costs / (4 * len(costs))
-    tolls = norms(steps) + clockwise + costs[1:, None]
+    # Over a whole edge, misses within the slack weigh less than its sense, and that than a jump.
+    costs = np.maximum(costs - 1, 0) + costs / (8 * len(costs))
+    tolls = norms(steps) + clockwise / (2 * len(steps)) + costs[1:, None]
     totals, origins = costs[0], []
     for toll in tolls:
         routes = totals[:, None] + toll
