@@ -23,7 +23,7 @@ _KERNEL_TIMEOUT_S = 300.0
 
 
 def read_faces(path: Path, hard_corner: float | None, layers: Sequence[str] | None = None) -> Faces:
-    """`layers` are those of a Rhino file to read. Raises ProjectError if the file cannot be used."""
+    """`layers` choose from a Rhino file. Raises ProjectError if the file cannot be used."""
     kind = path.suffix.lower()
     if kind not in (*_IS_STEP, ".3dm", ".stl", ".obj"):
         raise refusal(

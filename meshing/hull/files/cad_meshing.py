@@ -1,11 +1,13 @@
 """The faces of a model in gmsh's CAD kernel, meshed so that one that fails costs only itself."""
 
+from collections import defaultdict
 from typing import Any
 
 import numpy as np
 
 from meshing.arrays import Floats
 from meshing.hull.files.faces import LostFace
+from meshing.hull.files.nurbs import grid, norms
 from meshing.hull.files.parts import FINEST, SIDES_PER_TURN, bounds_of, mesh_sizes, misses_area
 from meshing.hull.skin import Skin, unmarked
 
@@ -24,34 +26,62 @@ MESH_OPTIONS = {
     "Mesh.RandomSeed": 1,
     # These are set for each attempt, and listed so that they are put back.
     "Mesh.Algorithm": 6,
+    "Mesh.AlgorithmSwitchOnFailure": 1,
     "Mesh.MeshSizeMin": 0,
     "Mesh.MeshSizeMax": 1e22,
 }
-_FRONTAL, _MESH_ADAPT = 6, 1
-_ATTEMPTS = ((_FRONTAL, 1), (_MESH_ADAPT, 1), (_FRONTAL, 1 / 3), (_FRONTAL, 1 / 9))
+_FRONTAL, _DELAUNAY = 6, 5
+_ATTEMPTS = (
+    (_FRONTAL, 1),
+    (_DELAUNAY, 1),
+    (_DELAUNAY, 1 / 3),
+    (_FRONTAL, 1 / 9),
+    (_DELAUNAY, 1 / 27),
+)
 """An algorithm, and a share of the size."""
-_MOST_RETRIED = 30_000
-"""Squares of the size: a finer attempt is not worth more than these."""
+_MOST_RETRIED = 15_000
+"""Squares on the likely side: a finer attempt is not worth more than these."""
+_NO_AREA = 1e-8
 _TRIANGLE_6 = 9
 _WHY = "A face could not be meshed. Rebuild it, or export the hull as STL."
 
 
 def meshed(gmsh: Any, faces: list[int]) -> list[Skin | LostFace]:
-    """In the order of `faces`, but for those without area."""
-    areas = {face: abs(gmsh.model.occ.getMass(2, face)) for face in faces}
-    sizes = dict(zip(faces, mesh_sizes(np.nan_to_num(list(areas.values()))), strict=True))
-    faces = [face for face in faces if sizes[face] and not areas[face] < 1e-8 * sizes[face] ** 2]
+    """In the order of `faces`, but for those that are mere lines."""
+    masses = np.array([gmsh.model.occ.getMass(2, face) for face in faces])
+    masses = np.where(np.isfinite(masses), np.abs(masses), 0.0)
+    if not masses.any():
+        return []
+    areas, sizes = (dict(zip(faces, row, strict=True)) for row in (masses, mesh_sizes(masses)))
+    batches = defaultdict(list)
+    for face in faces:
+        if areas[face] > _NO_AREA * sizes[face] ** 2:
+            edges = [abs(tag) for _, tag in gmsh.model.getBoundary([(2, face)], combined=False)]
+            is_plate = len(set(edges)) == len(edges) and areas[face] > sizes[face] ** 2
+            batches[sizes[face], is_plate].append(face)
     gmsh.option.setNumber("General.AbortOnError", 0)
-    skins: dict[int, Skin] = {}
-    for whole in sorted(set(sizes.values())):
+    parts: dict[int, Skin | LostFace] = {}
+    for (whole, is_plate), batch in batches.items():
+        # gmsh's own fallback saves some plates, but never returns from a small ball or a wire.
+        gmsh.option.setNumber("Mesh.AlgorithmSwitchOnFailure", float(is_plate))
         for algorithm, share in _ATTEMPTS:
             size = share * whole
-            left = [face for face in faces if sizes[face] == whole and face not in skins]
-            left = [face for face in left if areas[face] < _MOST_RETRIED * size**2]
+            most = (
+                np.inf if share == 1 else _MOST_RETRIED * (size * (1 if is_plate else FINEST)) ** 2
+            )
+            left = [face for face in batch if face not in parts and areas[face] < most]
             for face, skin in _attempt(gmsh, left, algorithm, size).items():
                 if not misses_area(skin.areas.sum(), areas[face], size):
-                    skins[face] = skin
-    return [skins.get(face) or _lost(gmsh, face, areas[face]) for face in faces]
+                    parts[face] = skin
+    for face in set(faces) - set(parts):
+        if areas[face] > _NO_AREA * sizes[face] ** 2:
+            parts[face] = LostFace(_bounds(gmsh.model, face), float(areas[face]), _WHY)
+        elif not _is_line(gmsh.model, face, sizes[face] / 100):
+            # The kernel has garbled it, so it may reach well beyond the edges that are left.
+            bounds = _bounds(gmsh.model, face)
+            reach = float(np.ptp(bounds, axis=0).max())
+            parts[face] = LostFace(bounds + np.array([[-reach], [reach]]), reach**2, _WHY)
+    return [parts[face] for face in faces if face in parts]
 
 
 def _attempt(gmsh: Any, faces: list[int], algorithm: int, size: float) -> dict[int, Skin]:
@@ -83,19 +113,36 @@ def _attempt(gmsh: Any, faces: list[int], algorithm: int, size: float) -> dict[i
     return skins
 
 
-def _lost(gmsh: Any, face: int, area: float) -> LostFace:
+def _bounds(model: Any, face: int) -> Floats:
     """The kernel's own boxes can be far too large, so the face and its edges are sampled."""
-    model = gmsh.model
     low, high = model.getParametrizationBounds(2, face)
-    lattice = np.stack(np.meshgrid(*np.linspace(low, high, 17).T), axis=-1).reshape(-1, 2)
+    lattice = grid(*np.linspace(low, high, 17).T).reshape(-1, 2)
     inside = [at for at in lattice if model.isInside(2, face, at, parametric=True)]
-    samples: list[Floats] = [model.getValue(2, face, np.ravel(inside))]
-    for edge in model.getAdjacencies(2, face)[1]:
-        along = np.linspace(*model.getParametrizationBounds(1, edge), 65)
-        samples.append(model.getValue(1, edge, along.ravel()))
-    points = np.concatenate(samples).reshape(-1, 3)
+    within = np.reshape(model.getValue(2, face, np.ravel(inside)), (-1, 3))
+    points = np.vstack([within, *_edges(model, face).values()])
     if not len(points) or not np.isfinite(points).all():
         points = np.reshape(model.getBoundingBox(2, face), (2, 3))
-    bounds = bounds_of(points)
-    sides = bounds[1] - bounds[0]
-    return LostFace(bounds, area if np.isfinite(area) else float(sides @ np.roll(sides, 1)), _WHY)
+    return bounds_of(points)
+
+
+def _is_line(model: Any, face: int, width: float) -> bool:
+    """Whether each of its edges is a point, or runs along the others."""
+    edges = _edges(model, face)
+    for edge, points in edges.items():
+        gaps = norms(points - points[0])
+        for other in edges.keys() - {edge}:
+            nearest = np.reshape(model.getClosestPoint(1, other, points.ravel())[0], (-1, 3))
+            if nearest.shape == points.shape:
+                gaps = np.minimum(gaps, norms(nearest - points))
+        if gaps.max() > width:
+            return False
+    return bool(edges)
+
+
+def _edges(model: Any, face: int) -> dict[int, Floats]:
+    """Points along each."""
+    edges = {}
+    for edge in model.getAdjacencies(2, face)[1]:
+        along = np.linspace(*model.getParametrizationBounds(1, edge), 65).ravel()
+        edges[edge] = np.reshape(model.getValue(1, edge, along), (-1, 3))
+    return edges

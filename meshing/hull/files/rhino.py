@@ -13,7 +13,7 @@ from meshing.hull.files.faces import Faces, Layer, LostFace
 from meshing.hull.files.nurbs import Face
 from meshing.hull.files.parts import bounds_of, check_facet_count, gathered, mesh_sizes
 from meshing.hull.files.patches import extent, meshed, patches
-from meshing.hull.files.rhino_archive import DAMAGED, object_types, version_of
+from meshing.hull.files.rhino_archive import DAMAGED, contents, version_of
 from meshing.hull.files.rhino_layers import KINDS, Placed, chosen
 from meshing.hull.files.rhino_shapes import MESH, facets_of, shapes_of
 from meshing.hull.skin import Skin
@@ -56,15 +56,13 @@ def read_rhino(content: bytes, hard_corner: float | None, names: Sequence[str] |
 
 
 def _model(content: bytes) -> Any:
-    saved = object_types(content)
+    layers, saved = contents(content)
     import rhino3dm
 
     model = rhino3dm.File3dm.FromByteArray(content)
-    if model is not None:
-        read = [each.Geometry for each in model.Objects]
-        kinds = [int(geometry.ObjectType) for geometry in read if geometry is not None]
-        # Counting all of them too catches damage to the record of an object's type.
-        if len(read) >= len(saved) and _count(kinds) >= _count(saved):
+    if model is not None and len(model.Layers) >= layers:
+        read = (each.Geometry for each in model.Objects)
+        if _count([int(shape.ObjectType) for shape in read if shape is not None]) >= _count(saved):
             return model
     newest = int(rhino3dm.__version__.partition(".")[0])
     if (version := version_of(content)) > newest:

@@ -1,9 +1,10 @@
-"""The framing of a .3dm file, checked because openNURBS passes over damaged objects in silence.
+"""The framing of a .3dm file, checked because openNURBS passes over damaged records in silence.
 
 After its heading the file is a row of chunks: a code, a length, and that many bytes.
 """
 
 from collections.abc import Iterator
+from contextlib import suppress
 
 from meshing.hull.errors import HullError
 
@@ -12,7 +13,10 @@ _HEADING = b"3D Geometry File Format "
 _IS_SHORT = 0x80000000
 """Such a chunk has a value in place of its length, and no content."""
 _END_OF_FILE, _END_OF_TABLE = 0x7FFF, 0xFFFFFFFF
-_OBJECT_TABLE, _OBJECT, _OBJECT_TYPE = 0x10000013, 0x20008070, 0x82000071
+_LAYER_TABLE, _OBJECT_TABLE = 0x10000011, 0x10000013
+_OBJECT, _OBJECT_TYPE = 0x20008070, 0x82000071
+_AFTER_GEOMETRY = 0x02008072, 0x8200007F
+"""An object's attributes, or its end."""
 
 
 def version_of(content: bytes) -> int:
@@ -26,33 +30,30 @@ def version_of(content: bytes) -> int:
     return int(digits) // 10 if int(digits) >= 50 else int(digits)
 
 
-def object_types(content: bytes) -> list[int]:
-    """The type of each object that was saved."""
+def contents(content: bytes) -> tuple[int, list[int]]:
+    """How many layers were saved, and the type of each object."""
     if version_of(content) < 2:
         raise HullError("it is in the format of Rhino 1. Save it again in a later one.")
     # Early files of Rhino 5 have the heading 5, and short lengths.
     width = 8 if int(content[24:32]) >= 50 else 4
-    table = None
-    try:
+    tables = {}
+    with suppress(EOFError):
         for code, start, end in _chunks(content, 32, len(content), width):
-            if code == _OBJECT_TABLE:
-                table = start, end
-            elif code == _END_OF_FILE:
-                break
-        else:
-            raise _cut_short()
-    except EOFError:
-        raise _cut_short() from None
-    if table is None:
-        raise HullError(DAMAGED)
+            tables[code] = start, end
+    if _END_OF_FILE not in tables:
+        raise _cut_short()
     try:
-        records = [chunk for chunk in _chunks(content, *table, width) if chunk[0] != _END_OF_TABLE]
-    except EOFError:
+        layers, objects = (
+            [chunk for chunk in _chunks(content, *tables[code], width) if chunk[0] != _END_OF_TABLE]
+            for code in (_LAYER_TABLE, _OBJECT_TABLE)
+        )
+        for code, start, end in objects:
+            first, _, third, *_ = (chunk[0] for chunk in _chunks(content, start, end - 4, width))
+            if (code, first) != (_OBJECT, _OBJECT_TYPE) or third not in _AFTER_GEOMETRY:
+                raise HullError(DAMAGED)
+    except (EOFError, KeyError, ValueError):
         raise HullError(DAMAGED) from None
-    for code, start, _ in records:
-        if (code, _number(content, start, 4)) != (_OBJECT, _OBJECT_TYPE):
-            raise HullError(DAMAGED)
-    return [_number(content, start + 4, 4) for _, start, _ in records]
+    return len(layers), [_number(content, start + 4, 4) for _, start, _ in objects]
 
 
 def _chunks(content: bytes, at: int, end: int, width: int) -> Iterator[tuple[int, int, int]]:

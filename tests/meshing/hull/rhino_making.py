@@ -64,7 +64,9 @@ def trimmed(surface, *loops, count=40):
     def in_space(curve, is_backwards):
         return edge(lambda t: surface(curve(1 - t if is_backwards else t)), count), is_backwards
 
-    return Face(surface, tuple(tuple(in_space(c, n % 2 == 1) for n, c in enumerate(x)) for x in loops))
+    return Face(
+        surface, tuple(tuple(in_space(c, n % 2 == 1) for n, c in enumerate(x)) for x in loops)
+    )
 
 
 def area_within(surface, *loops):
