@@ -75,7 +75,7 @@ def _in_kernel(read: Callable[[], Faces]) -> Faces | str:
     except UnknownLayer as error:
         last_names = [path.rpartition("::")[2] for path in error.known]
         cure = suggestion(error.name, [*error.known, *last_names])
-        listed = abridged([quoted(path) for path in error.known], 30)
+        listed = abridged([quoted(path) for path in error.known], 30) or "none"
         nearest = f" {cure}" if cure.endswith("?") else ""
         return f"it has no layer {quoted(error.name)}.{nearest} Its layers are {listed}."
     except (HullError, SolveError) as error:

@@ -143,6 +143,7 @@ def _edges(model: Any, face: int) -> dict[int, Floats]:
     """Points along each."""
     edges = {}
     for edge in model.getAdjacencies(2, face)[1]:
-        along = np.linspace(*model.getParametrizationBounds(1, edge), 65).ravel()
+        start, end = model.getParametrizationBounds(1, edge)
+        along = np.linspace(start, end, 65).ravel()
         edges[edge] = np.reshape(model.getValue(1, edge, along), (-1, 3))
     return edges

@@ -25,7 +25,8 @@ def mesh_sizes(areas: Floats) -> Floats:
     below = np.cumsum(rising) - rising
     giants = rising[(rising > _DWARFS * below) & (below > _LEAST_HULL_MM2)]
     is_giant = areas >= giants.min(initial=np.inf)
-    return np.sqrt(np.where(is_giant, areas.sum(), areas[~is_giant].sum())) / _SIZES_PER_ROOT_AREA
+    totals = np.where(is_giant, areas.sum(), areas[~is_giant].sum())
+    return np.asarray(np.sqrt(totals) / _SIZES_PER_ROOT_AREA)
 
 
 def misses_area(meshed: float, true: float, size: float) -> bool:

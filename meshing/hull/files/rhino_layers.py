@@ -15,6 +15,8 @@ from meshing.hull.files.rhino_shapes import BLOCK, BREP, EXTRUSION, MESH, SUBD, 
 
 KINDS = (SURFACE, BREP, MESH, BLOCK, SUBD, EXTRUSION)
 _MOST_OBJECTS = 100_000
+_NO_LAYER = -1
+"""A file written by a script may define none."""
 
 
 class UnknownLayer(HullError):
@@ -40,9 +42,10 @@ def chosen(model: Any, names: Sequence[str] | None) -> tuple[list[Placed], tuple
     for number, (chain, matrix) in enumerate(_objects(model)):
         if number > _MOST_OBJECTS:
             raise HullError(f"it has over {_MOST_OBJECTS:,} objects. Export the hull alone.")
-        geometry, layers = chain[-1].geometry, [link.layer for link in chain]
-        if not set(layers) <= paths.keys():
-            raise HullError(DAMAGED)
+        geometry, layers = (
+            chain[-1].geometry,
+            [x.layer if x.layer in paths else _NO_LAYER for x in chain],
+        )
         # Naming a block's layer takes what shows of the block; naming its part's takes that part.
         named = [0] if names is None else [n for n, layer in enumerate(layers) if layer in wanted]
         is_read = bool(named) and set(layers[named[-1] :]) <= visible | wanted
@@ -63,7 +66,7 @@ def chosen(model: Any, names: Sequence[str] | None) -> tuple[list[Placed], tuple
 def _layers(model: Any) -> tuple[dict[int, list[str]], set[int]]:
     """By index: each layer's names from the top down, and those that show."""
     by_id = {layer.Id: layer for layer in model.Layers}
-    paths, visible = {}, set()
+    paths, visible = {_NO_LAYER: ["(no layer)"]}, {_NO_LAYER}
     for layer in by_id.values():
         line = [layer]
         while line[0].ParentLayerId in by_id and len(line) <= len(by_id):
@@ -85,7 +88,9 @@ def _named(paths: dict[int, list[str]], names: Sequence[str]) -> set[int]:
             if [word.casefold() for word in path[start : start + len(words)]] == words
         }
         if not matches:
-            raise UnknownLayer(name, ["::".join(path) for path in paths.values()])
+            raise UnknownLayer(
+                name, ["::".join(path) for n, path in paths.items() if n != _NO_LAYER]
+            )
         found |= matches
     return found
 

@@ -93,7 +93,7 @@ class Patch:
             if self.outline(rings).is_valid:
                 return rings
             ends = [np.column_stack([ring[:-1], np.append(ring[1:-1], ring[0])]) for ring in rings]
-            chords = shapely.linestrings(self.rim(np.vstack(ends)))
+            chords = np.asarray(shapely.linestrings(self.rim(np.vstack(ends))))
             crossing = np.zeros(len(chords), dtype=bool)
             crossing[shapely.STRtree(chords).query(chords, "crosses")[0]] = True
             by_ring = np.split(crossing | ~crossing.any(), np.cumsum([len(e) for e in ends[:-1]]))
@@ -126,7 +126,8 @@ def _measured(surface: Nurbs, polygon: shapely.Polygon) -> tuple[float, Floats]:
         within = breaks[(breaks > low[axis]) & (breaks < high[axis])]
         stations.append(np.union1d(within, np.linspace(low[axis], high[axis], 13)))
     nodes = grid(*stations)
-    cells = shapely.box(*nodes[:-1, :-1].reshape(-1, 2).T, *nodes[1:, 1:].reshape(-1, 2).T)
+    starts, ends = nodes[:-1, :-1].reshape(-1, 2).T, nodes[1:, 1:].reshape(-1, 2).T
+    cells = np.asarray(shapely.box(*starts, *ends))
     shapely.prepare(polygon)
     cut = ~shapely.covers(polygon, cells)
     cells[cut] = shapely.intersection(cells[cut], polygon)

@@ -76,7 +76,7 @@ class _Mesh:
         self.places = np.full((self.triangles.size, 2), np.nan)
         """For each side on the rim, the places of its ends."""
         self.twins = self._twins()
-        spans = {}
+        spans: dict[tuple[int, int], Floats] = {}
         for ring in rings:
             starts = np.asarray(numbers.query(patch.rim(ring[:-1]))[1])
             ends = zip(starts, np.roll(starts, -1), strict=True)
@@ -124,7 +124,7 @@ class _Mesh:
         normals = directions(np.cross(along, across)).sum(axis=1)
         chords = np.roll(points, -1, axis=1) - points
         is_against = dots(np.cross(chords[:, 0], chords[:, 1]), normals) < 0
-        return is_against & (norms(chords).max(axis=1) > least)
+        return np.asarray(is_against & (norms(chords).max(axis=1) > least))
 
     def halve(self, is_coarse: Mask, lengths: Floats, middles: Floats) -> bool:
         """Splits the longest sides of coarse triangles. False if there is none to split."""
@@ -211,7 +211,7 @@ class _Mesh:
 
 
 def _turned(sides: Indices, steps: Indices | int) -> Indices:
-    return sides - sides % 3 + (sides + steps) % 3
+    return np.asarray(sides - sides % 3 + (sides + steps) % 3)
 
 
 def _areas(a: Floats, b: Floats, c: Floats) -> Floats:

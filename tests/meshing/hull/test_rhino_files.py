@@ -158,6 +158,13 @@ def test_an_unknown_layer_and_layers_of_another_format(layered, tmp_path):
         read_faces(tmp_path / "hull.stl", None, ["Hull"])
 
 
+def test_a_file_without_layers():
+    model = Model()
+    model.file = rhino.File3dm()
+    model.add(tile())
+    assert heights(read(model)) == {0}
+
+
 def hidden():
     model = Model()
     model.add(tile(), model.layer("Off", is_visible=False))
