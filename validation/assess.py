@@ -12,7 +12,7 @@ from meshing.errors import SolveError
 from validation.case import PanelCase
 from validation.comparison import compare
 from validation.equivalent import EQUIVALENT_RECTANGLE
-from validation.method5 import held_stable, method5, sliding_stable
+from validation.method5 import held_stable, method5, sliding_stable, twin_stable
 from validation.results import Assessment, Comparison, Verdict
 from validation.routes import SLIDING, routes, title
 from validation.verdict import Route, judge, leading, shortfall
@@ -37,6 +37,7 @@ def assess(case: PanelCase, verdict_only: bool = False) -> Assessment:
     try:
         fem = method5(case)
         fem = held_stable(case, fem, _claim(case, _routes(case, closed_form, fem.result)))
+        fem = twin_stable(case, fem, _claim(case, _routes(case, closed_form, fem.result)))
         found = _routes(case, closed_form, fem.result)
         fem = sliding_stable(case, fem, _claim(case, found), _sliding_may_lead(found))
     except (SolveError, LinAlgError) as error:

@@ -55,10 +55,17 @@ class PanelCase:
     settings: Settings = field(default_factory=Settings)
     doubts: tuple[str, ...] = ()
     """Reasons, known before any solve, for which the panel cannot be passed without review."""
+    cambered_twin: Shape | None = None
+    """For plating that is judged as flat: a rectangle with its camber, which must not collapse."""
 
     @property
     def laminates(self) -> tuple[Laminate, ...]:
         return (self.plating.laminate, *self.regions)
+
+    @property
+    def is_curved(self) -> bool:
+        """As built, and so liable to buckle or snap under pressure."""
+        return bool((self.cambered_twin or self.shape).surface.curvature)
 
     @property
     def deciding_method(self) -> Method:

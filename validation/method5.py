@@ -7,7 +7,7 @@ from typing import Any
 from analytic.checks import Check, MethodResult
 from analytic.rules import REVISION_PAPER, Status, ordered, register
 from meshing.errors import SolveError
-from meshing.model.supports import IN_PLANE, EdgeKind
+from meshing.model.supports import IN_PLANE, Edge, EdgeKind
 from meshing.solver.eigen import Mode
 from validation.analysis import STABILITY, Analysis, Problem
 from validation.case import PanelCase
@@ -35,6 +35,7 @@ METHOD_5 = register(
     REVISION_PAPER,
 )
 EQUILIBRIUM_TOLERANCE = 1e-3
+_TWIN_TOLERANCE = 0.01
 _UNSETTLED = 0.02
 _DRY = "The natural frequencies are dry ones: water against the panel lowers them greatly."
 _MODERATE_ROTATION = 0.25
@@ -122,6 +123,32 @@ def sliding_stable(case: PanelCase, fem: Method5, claim: float, may_lead: bool) 
         return fem
     sliding = _slid(_joined(sliding.checks, found.checks), sliding.doubts, sliding.edge_thrust_n_mm)
     return _amended(fem, sliding=replace(sliding, stability=found))
+
+
+def twin_stable(case: PanelCase, fem: Method5, claim: float) -> Method5:
+    """`fem`, held also to the buckling and the snap of the camber that its flat shape ignores.
+
+    Flat plating is the weaker in bending, but only curved plating can collapse under pressure.
+    """
+    shape = case.cambered_twin
+    if shape is None or not shape.surface.curvature:
+        return fem
+    is_clamped = all(edge == Edge() for edge in case.edges)
+    edges = () if is_clamped else (Edge(EdgeKind.PINNED),) * 4
+    twin = replace(case, shape=shape, edges=edges, regions=(), loads=(), large_deflection=False)
+    problem, required = problem_of(twin), case.settings.buckling_factor
+    checks, doubts = fem.result.checks, fem.result.doubts
+    solves = [(problem, required, "with its camber")]
+    if not case.thrust_held:
+        sliding = replace(problem, model=problem.model.freed(IN_PLANE))
+        solves.append((sliding, 1.0, "with its camber and sliding edges"))
+    for each, margin, place in solves:
+        analysis = converge(each, _TWIN_TOLERANCE, _TWIN_TOLERANCE).analysis
+        found = stability_of(twin, analysis, margin * claim, collapse_only=True)
+        ends = _joined(analysis.stability_checks, found.checks if found else ())
+        checks = _joined(checks, tuple(replace(end, demand=margin, location=place) for end in ends))
+        doubts += found.doubts if found else ()
+    return _amended(fem, checks=checks, doubts=doubts)
 
 
 def _amended(fem: Method5, **changes: Any) -> Method5:

@@ -131,7 +131,7 @@ def _closed_form(case: PanelCase, method: Method, methods: Mapping[Method, Metho
     elif isinstance(fem, FemResult) and not case.shape.outline.is_upright_rectangle:
         limits += tuple(_limits(fem.checks, f"{start} true outline, and by FEM "))
         doubts += fem.doubts
-    elif case.settings.fem and not fem.applicable and case.shape.surface.curvature:
+    elif case.settings.fem and not fem.applicable and case.is_curved:
         doubts.append(f"{start} buckling, and there is no FEM result to cover that. {fem.reason}")
     return Route(f"the {method} method", limits, tuple(doubts))
 

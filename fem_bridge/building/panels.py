@@ -52,6 +52,7 @@ class CutPanel:
     keys: RawTable
     """Those that were measured, with the user's overrides."""
     shape: Shape | None
+    cambered_twin: Shape | None
     problem: str
     warnings: tuple[str, ...]
     doubts: tuple[str, ...]
@@ -208,7 +209,7 @@ def _as_cut(keys: PanelKeys, panel: Panel, cut: CutPanel, unfit: list[str]) -> P
     doubts = (*panel.case.doubts, *cut.doubts, *(() if is_told else (problem,)))
     return replace(
         panel,
-        case=replace(panel.case, doubts=doubts),
+        case=replace(panel.case, doubts=doubts, cambered_twin=cut.cambered_twin),
         description=described,
         warnings=(*cut.warnings, *panel.warnings),
         problem=problem,

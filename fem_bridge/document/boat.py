@@ -101,6 +101,19 @@ class SliverRecord(Record):
     """Null if it is not checked."""
 
 
+class PartRecord(Record):
+    """A part of the hull's file, with its mirror image. Its ranges are in the file's axes."""
+
+    name: str
+    kind: str
+    kept: bool
+    """True if it is checked as plating."""
+    area_m2: float
+    x_m: tuple[float, ...]
+    y_m: tuple[float, ...]
+    z_m: tuple[float, ...]
+
+
 class HullRecord(Record):
     """The surface that the panels were cut from, in the boat's axes."""
 
@@ -113,6 +126,10 @@ class HullRecord(Record):
     length_m: float
     beam_m: float
     waterline_length_m: float
+    draught_m: float = ABSENT
+    displacement_kg: float = ABSENT
+    """In sea water, without the parts that are left out."""
+    parts: tuple[PartRecord, ...] = ABSENT
     area_m2: float
     frames_x_m: tuple[float, ...]
     stringers: tuple[str, ...]

@@ -96,6 +96,8 @@ class HullPlace(Record):
     fit_rms_mm: float = ABSENT
     fit_largest_mm: float = ABSENT
     facet_sag_mm: float = ABSENT
+    laid_flat: bool = ABSENT
+    """True if it is solved unrolled, so that its field lies on the hull only roughly."""
 
 
 class SurfacePlace(Record):

@@ -24,6 +24,7 @@ def unchecked(boat: Boat, members: Members, is_whole: bool) -> Iterator[str]:
             f"The hull's frames and stringers{beyond}: its panels take them as rigid supports. "
             "Enter each under [[stiffeners]]."
         )
+        yield from boat.hull.unchecked
     elif is_whole and boat.craft and members.panels and not has_stiffeners:
         beyond = " beyond its grillages" if grillages else ""
         yield (
@@ -59,7 +60,7 @@ def unchecked(boat: Boat, members: Members, is_whole: bool) -> Iterator[str]:
 
 def _is_compressed(panel: Panel) -> bool:
     case = panel.case
-    return bool(case.shape.surface.curvature) or any(isinstance(x, InPlane) for x in case.loads)
+    return case.is_curved or any(isinstance(x, InPlane) for x in case.loads)
 
 
 def _has_local_load_on_a_skin(member: Panel | Grillage) -> bool:

@@ -12,7 +12,7 @@ from fem_bridge.document.methods import by_method
 from fem_bridge.document.panels import PanelRecord
 from fem_bridge.storing.field_vtu import vtu_bytes
 from fem_bridge.storing.hull_drawing import measuring_drawing
-from meshing.hull.skin import CORNER
+from meshing.hull.skin import CORNER, FIRST_CUT
 
 _VERDICTS = ("pass", "review", "fail")
 _PLATING, _FRAME, _STRINGER, _OWN_EDGE = range(4)
@@ -35,7 +35,8 @@ def hull_vtu(hull: CutHull, panels: Sequence[PanelRecord | UnjudgedPanel]) -> by
     panelling, structure = hull.panelling, hull.structure
     skin = panelling.skin
     sides = skin.once(np.flatnonzero(skin.marks.ravel() >= CORNER))
-    kinds = [_OWN_EDGE] * 4 + [_FRAME if s.is_frame else _STRINGER for s in structure.supports]
+    kinds = [_OWN_EDGE] * FIRST_CUT
+    kinds += [_FRAME if support.is_frame else _STRINGER for support in structure.supports]
     places = {each.name: index for index, each in enumerate(panels)}
     owners = np.array([places.get(panel.name, -1) for panel in panelling.panels] + [-1])
     panel = [owners[panelling.owners], np.full(len(sides), -1)]

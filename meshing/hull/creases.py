@@ -59,6 +59,12 @@ def _tail(skin: Skin, vertex: int, heading: Floats, meeting: Indices, longest: f
     return []
 
 
+def hollows_of(skin: Skin, pairs: Indices) -> Floats:
+    """The folds, positive where the plating turns towards the water as at a keel's root."""
+    towards = dots(skin.onward(pairs[0]), skin.normals_along(pairs[1]))
+    return np.asarray(-np.sign(towards) * folds_of(skin, pairs))
+
+
 def folds_of(skin: Skin, pairs: Indices) -> Floats:
     first, second = (skin.normals_along(sides) for sides in pairs)
     sines = np.linalg.norm(np.cross(first, second), axis=1)

@@ -15,8 +15,6 @@ _MOST_COEFFICIENTS = 250
 _LEAST_WRAP = 0.15
 """Radians. A panel that turns less is laid on a plane."""
 _FAIRING = 1e-9
-# The plastic number's sequence fills a square evenly, and is the same on every run.
-_STEPS = np.array([0.7548776662466927, 0.5698402909980532])
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,12 +35,8 @@ class Misfit:
     """The largest in a rim that was left out of the fit, or zero if none was."""
 
 
-def cloud_of(plating: Skin) -> Cloud:
-    shares = np.cumsum(plating.areas) / plating.areas.sum()
-    triangles = np.searchsorted(shares, (np.arange(_SAMPLES) + 0.5) / _SAMPLES)
-    square = (0.5 + np.arange(_SAMPLES)[:, None] * _STEPS) % 1
-    pairs = np.where(square.sum(axis=1, keepdims=True) > 1, 1 - square, square)
-    weights = np.column_stack([pairs, 1 - pairs.sum(axis=1)])
+def cloud_of(plating: Skin, count: int = _SAMPLES) -> Cloud:
+    triangles, weights = plating.spread(count)
     normals = -directions(plating.area_vectors(triangles, weights))
     return Cloud(plating.position(triangles, weights), normals)
 

@@ -5,55 +5,84 @@ corners as sharp, but the plating runs on in line behind them.
 """
 
 from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.sparse import coo_array
 
 from meshing.arrays import Floats, Indices, Mask
-from meshing.hull.creases import folds_of
-from meshing.hull.pieces import areas_and_perimeters, smooth_pieces
-from meshing.hull.skin import CORNER, Skin, directions, dots
+from meshing.hull.creases import FOLD_MARGIN, HARD_CORNER, folds_of
+from meshing.hull.pieces import areas_and_perimeters, merged_pieces, smooth_pieces
+from meshing.hull.skin import CORNER, SEAM, Skin, directions, dots
+
+IsStiffened = Callable[[Floats, Floats], Mask]
+"""Whether a frame or a stringer runs along a line, told from its points and its direction."""
 
 _SOFT_SHARE = 1 / 3
-_CRUMBS = -1
-"""The neighbour that short slivers make together. Panels count up from it, long slivers down."""
+_SHORTEST_LINE = 0.15
+"""Of a panel's width: two panels that touch along less are held there by what is round them."""
+_RUNS_ON = 0.7
+"""Where the plating turns by less than this share of its corner's fold, it has turned back."""
 
 
-def shallowest_corners(
-    skin: Skin, labels: Indices, is_stiffened: Callable[[Floats, Floats], Mask]
-) -> Floats:
-    """For each label, the least fold of the corners that part it from others, or else π.
+@dataclass(frozen=True, eq=False)
+class CornerLine:
+    """The corners between the panel `label` and one neighbour, as that panel's `sides`."""
 
-    A corner's fold is the one that two thirds of its length reach. Where it `is_stiffened`, as
-    told from points and its direction there, it is as good as square.
-    """
+    label: int
+    sides: Indices
+    fold: float
+    """That which two thirds of its length reach. Where it is stiffened, it is as good as square."""
+    is_support: bool
+
+
+def carried_over(
+    skin: Skin, least_width: float, hard_corner: float, is_stiffened: IsStiffened
+) -> tuple[Skin, list[CornerLine]]:
+    """The skin without the corners that support nothing, and the lines of those that are left."""
+    while True:
+        labels = merged_pieces(skin, least_width)[0]
+        lines = list(_corner_lines(skin, labels, hard_corner, is_stiffened))
+        soft = np.concatenate([labels[:0], *(each.sides for each in lines if not each.is_support)])
+        # No one panel can take in plating that branches.
+        is_soft = np.isin(skin.edges, skin.edges[soft]) & (skin.sharers == 2)
+        if not is_soft.any():
+            return skin, lines
+        skin = replace(skin, marks=np.where(is_soft.reshape(-1, 3), SEAM, skin.marks))
+
+
+def _corner_lines(
+    skin: Skin, labels: Indices, hard_corner: float, is_stiffened: IsStiffened
+) -> Iterator[CornerLine]:
     corners = np.flatnonzero((skin.marks.ravel() == CORNER) & (labels >= 0).repeat(3))
     rows, across = _sides_across(skin, corners)
     parts = labels[corners[rows] // 3] != labels[across // 3]
     # Where several faces branch off, the first names the neighbour.
     rows, first = np.unique(rows[parts], return_index=True)
     sides, across = corners[rows], across[parts][first]
+    if not len(sides):
+        return
     own, other = labels[sides // 3], labels[across // 3]
-    reaches = _widths(skin, labels) / 2
+    widths = _widths(skin, labels)
 
-    folds = _turns_beyond(skin, labels, sides, reaches[own])
+    folds = _turns_beyond(skin, labels, sides, widths[own] / 2)
+    sharp = folds_of(skin, np.array([sides, across]))
+    # However low a limit the user sets, it is for folds, and not for steps.
+    limits = np.where(folds < _RUNS_ON * sharp, max(hard_corner, HARD_CORNER), hard_corner)
     is_plain = (other >= 0) & (skin.sharers[sides] == 2)
-    folds[is_plain] = np.minimum(folds, folds_of(skin, np.array([sides, across])))[is_plain]
+    folds[is_plain] = np.minimum(folds, sharp)[is_plain]
     folds[is_stiffened(skin.along(sides, 0.5), directions(skin.chords[sides]))] = np.pi
 
-    # Each long sliver is a neighbour of its own, and the crumbs together are one more.
-    neighbours = np.where(other >= 0, other, _CRUMBS - 1 - smooth_pieces(skin)[across // 3])
-    lengths = skin.lengths[sides]
-    lines = np.unique([own, neighbours], axis=1, return_inverse=True)[1].ravel()
-    neighbours[(other < 0) & (np.bincount(lines, lengths)[lines] < reaches[own])] = _CRUMBS
-    least = np.full(len(reaches), np.pi)
+    neighbours = np.where(other >= 0, other, -1 - smooth_pieces(skin)[across // 3])
     for label, neighbour in np.unique([own, neighbours], axis=1).T:
         line = (own == label) & (neighbours == neighbour)
-        if neighbour != _CRUMBS or lengths[line].sum() >= reaches[label]:
-            weights = lengths[line].clip(1e-9)
-            fold = np.quantile(folds[line], _SOFT_SHARE, weights=weights, method="inverted_cdf")
-            least[label] = min(least[label], fold)
-    return least
+        weights = skin.lengths[sides[line]].clip(1e-9)
+        if neighbour < 0 or weights.sum() >= _SHORTEST_LINE * widths[label]:
+            fold, margin = (
+                float(np.quantile(each[line], _SOFT_SHARE, weights=weights, method="inverted_cdf"))
+                for each in (folds, folds - limits)
+            )
+            yield CornerLine(int(label), sides[line], fold, margin >= -FOLD_MARGIN)
 
 
 def _widths(skin: Skin, labels: Indices) -> Floats:
@@ -70,7 +99,7 @@ def _turns_beyond(skin: Skin, labels: Indices, sides: Indices, reaches: Floats) 
     underside of a rail, which points away from the plating on both sides.
     """
     along = directions(skin.chords[sides])
-    tangents = np.cross(along, skin.normals_along(sides))
+    tangents = skin.onward(sides)
     chords = tangents.copy()
     for walks, offsets, gone in _walk(skin, sides, np.arange(len(sides)), sides, reaches, labels):
         chords[walks[gone > 1]] = -directions(offsets[gone > 1])

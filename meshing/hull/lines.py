@@ -4,9 +4,7 @@ import numpy as np
 import shapely
 
 from meshing.arrays import Floats
-from meshing.hull.axes import Axes
 from meshing.hull.cutting import Plane, crossings
-from meshing.hull.errors import HullError
 from meshing.hull.skin import Skin
 
 
@@ -47,25 +45,3 @@ def frame_line(skin: Skin, x: float, halvings: int = 0) -> Floats:
     across, up = np.diff(line, axis=0).T
     on_deck = (across < -np.abs(up)) & (np.arange(len(up)) >= line[:, 0].argmax())
     return np.asarray(line[: on_deck.argmax() + 1] if on_deck.any() else line)
-
-
-def waterline_ends(skin: Skin, axes: Axes) -> Floats:
-    """The file's own coordinates of its aft and forward ends."""
-    points = plane_points(skin, Plane(2, 0.0))
-    if not len(points):
-        low, high = sorted(axes.to_place(corner)[2] / 1000 for corner in skin.bounds)
-        raise HullError(
-            f"waterline_z_m = {axes.origin[2] / 1000:g} misses the hull, which reaches from "
-            f"z = {low:.3f} to {high:.3f} m. Give it in the file's axes, and check up."
-        )
-    return np.array(
-        [axes.to_place(points[pick(points[:, 0])])[0] for pick in (np.argmin, np.argmax)]
-    )
-
-
-def is_blunt_forward(skin: Skin) -> bool:
-    aft, fore = (
-        np.abs(plane_points(skin, Plane(0, x))[:, 1]).max(initial=0.0)
-        for x in np.array([[0.93, 0.07], [0.07, 0.93]]) @ skin.bounds[:, 0]
-    )
-    return bool(fore > 1.8 * aft)

@@ -21,7 +21,7 @@ def consistent(skin: Skin) -> Skin:
 def outward(skin: Skin) -> Skin:
     """Each connected piece with its normals away from the middle of the boat."""
     skin = consistent(skin)
-    pieces = groups(len(skin), *(skin.pairs // 3))
+    pieces = skin.linked()
     # No lower than the waterline, so that a bottom alone faces down even if it is flat or hollow.
     middle = skin.bounds.mean(axis=0)
     middle[2] = max(middle[2] + 1e-3 * skin.size, 0.0)

@@ -29,21 +29,29 @@ class Loop:
     marks: Indices
 
 
-def loops_of(plating: Skin) -> list[Loop]:
+def rims_of(plating: Skin) -> list[Indices]:
+    """The open sides, as closed runs."""
     leaving: dict[int, list[int]] = defaultdict(list)
-    for side in np.flatnonzero(plating.sharers == 1):
+    for side in plating.open_sides:
         leaving[plating.starts[side]].append(int(side))
-    loops = []
+    rims = []
     for first in list(leaving):
         run, vertex = [], first
         while leaving[vertex]:
             run.append(leaving[vertex].pop())
             vertex = plating.ends[run[-1]]
-        if run:
-            sides = np.array(run)
-            points = np.stack([plating.along(sides, station) for station in STATIONS], axis=1)
-            loops.append(Loop(points, plating.marks.ravel()[sides]))
-    return loops
+        rims += [np.array(run)] if run else []
+    return rims
+
+
+def loops_of(plating: Skin) -> list[Loop]:
+    return [
+        Loop(
+            np.stack([plating.along(sides, station) for station in STATIONS], axis=1),
+            plating.marks.ravel()[sides],
+        )
+        for sides in rims_of(plating)
+    ]
 
 
 def outline_of(plan: Floats, marks: Indices, width: float) -> tuple[Outline, list[int]]:

@@ -1,20 +1,21 @@
 """A whole hull cut into named panels."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
+from shapely.errors import GEOSException
 
 from meshing.arrays import Floats, Indices, Mask
 from meshing.hull.creases import carried_on
 from meshing.hull.cutting import Cut, Part, Plane, parts_of, sliced, with_cut
 from meshing.hull.errors import HullError
-from meshing.hull.folds import shallowest_corners
+from meshing.hull.folds import CornerLine, IsStiffened, carried_over
 from meshing.hull.pieces import SLIVER_MM, Sliver, merged_pieces
 from meshing.hull.plates import FittedPlate, plate_of
-from meshing.hull.skin import FIRST_CUT, Skin, directions
+from meshing.hull.skin import FIRST_CUT, SEAM, UNSURE, Skin, directions
 from meshing.hull.whole import Hull
 
 _LETTERS = {Part.SHELL: "H", Part.DECK: "D", Part.TRANSOM: "T"}
@@ -35,6 +36,7 @@ class Portion:
 class HullPanel:
     name: str
     part: Part
+    plating: Skin
     whole: Portion
     wet: Portion | None
     dry: Portion | None
@@ -46,6 +48,12 @@ class HullPanel:
     """Why there is no plate."""
     least_fold: float
     """Radians: of the corners that support it with no stiffener on them, or else π."""
+    is_carried_over: bool
+    """It runs on over a corner that is no support: a step, a rail or a fading chine."""
+    ends_on_a_rib: bool
+    """It ends where plating branches off that is too low to support it."""
+    ends_on_a_gap: bool
+    """It ends where plating seems to be missing from the file."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,7 +91,8 @@ def panelled(
     for number, cut in enumerate(cuts):
         skin, parts = with_cut(skin, cut, FIRST_CUT + number)
         parts_cut.append(parts)
-    skin = carried_on(skin)
+    is_stiffened = partial(_is_on_a_cut, cuts)
+    skin, lines = carried_over(carried_on(skin), least_width, hull.hard_corner, is_stiffened)
     labels, slivers = merged_pieces(skin, least_width)
     if labels.max() < 0:
         raise HullError(f"no panel is as wide as {least_width:g} mm. Check the unit.")
@@ -94,9 +103,14 @@ def panelled(
     names = _names([pieces[n] for n in kept], [sides[n] for n in kept], frames_x, skin)
     kept = [kept[n] for n in names]
 
-    folds = shallowest_corners(skin, labels, partial(_is_on_a_cut, cuts))
     panels = tuple(
-        _panel(name.removesuffix("P" * hull.is_half), pieces[n], hull, sides[n], folds[n])
+        _panel(
+            name.removesuffix("P" * hull.is_half),
+            pieces[n],
+            2 if hull.is_half and sides[n] != "C" else 1,
+            [line for line in lines if line.label == n],
+            is_stiffened,
+        )
         for n, name in zip(kept, names.values(), strict=True)
     )
     numbers = np.full(len(pieces) + 1, -1)
@@ -168,16 +182,39 @@ def _names(
     return names
 
 
-def _panel(name: str, plating: Skin, hull: Hull, side: str, fold: float) -> HullPanel:
+def _panel(
+    name: str, plating: Skin, count: int, lines: list[CornerLine], is_stiffened: IsStiffened
+) -> HullPanel:
     parted = sliced(plating, Plane(2, 0.0))[0]
     is_wet = parted.centres[:, 2] <= 0.01
     wet, dry = (_portion(parted.subset(some)) if some.any() else None for some in (is_wet, ~is_wet))
+    plate, problem = attempt(plate_of, plating)
+    marks = plating.marks.ravel()
+    gaps = np.flatnonzero(marks == UNSURE)
+    gaps = gaps[~is_stiffened(plating.along(gaps, 0.5), directions(plating.chords[gaps]))]
+    return HullPanel(
+        name=name,
+        part=_part(plating),
+        plating=plating,
+        whole=_portion(plating),
+        wet=wet,
+        dry=dry,
+        count=count,
+        plate=plate,
+        problem=problem,
+        least_fold=min((line.fold for line in lines if line.is_support), default=np.pi),
+        is_carried_over=bool((marks == SEAM).any()),
+        ends_on_a_rib=not all(line.is_support for line in lines),
+        ends_on_a_gap=bool(plating.lengths[gaps].sum() > _BESIDE_MM),
+    )
+
+
+def attempt(model: Callable[[Skin], FittedPlate], plating: Skin) -> tuple[FittedPlate | None, str]:
+    """The plate, or why there is none."""
     try:
-        plate, problem = plate_of(plating, hull.is_faceted), ""
+        return model(plating), ""
     except HullError as error:
-        plate, problem = None, str(error)
-    except (ValueError, ArithmeticError, IndexError) as error:
+        return None, str(error)
+    except (ValueError, ArithmeticError, IndexError, RuntimeError, GEOSException) as error:
         # Degenerate plating can upset any step of the geometry. The other panels must still run.
-        plate, problem = None, f"its shape could not be worked out ({error})"
-    count = 2 if hull.is_half and side != "C" else 1
-    return HullPanel(name, _part(plating), _portion(plating), wet, dry, count, plate, problem, fold)
+        return None, f"its shape could not be worked out ({error})"

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from meshing.arrays import Floats, Indices
-from meshing.hull.skin import FIRST_CUT, SMOOTH, Skin, groups, sums
+from meshing.hull.skin import CORNER, FIRST_CUT, Skin, sums
 
 SLIVER_MM = 40.0
 _LEAST_SHARED = 0.15
@@ -61,8 +61,7 @@ def merged_pieces(skin: Skin, least_width: float = SLIVER_MM) -> tuple[Indices, 
 
 def smooth_pieces(skin: Skin) -> Indices:
     """For each triangle, the number of its piece of plating, before any are merged."""
-    smooth = skin.pairs[:, skin.marks.ravel()[skin.pairs[0]] == SMOOTH]
-    return groups(len(skin), *(smooth // 3))
+    return skin.linked(skin.marks.ravel()[skin.pairs[0]] < CORNER)
 
 
 def areas_and_perimeters(skin: Skin, labels: Indices) -> tuple[Floats, Floats]:

@@ -9,21 +9,20 @@ from meshing.arrays import Floats, unit
 from meshing.hull.errors import HullError
 from meshing.hull.fitting import Cloud, Misfit, base_of, cloud_of, fitted
 from meshing.hull.measuring import Measures, measured
-from meshing.hull.outlines import Loop, loops_of, outline_of
+from meshing.hull.notches import shape_within
+from meshing.hull.outlines import Loop, loops_of
 from meshing.hull.skin import OPEN, Skin, dots
 from meshing.hull.surface import Base
-from meshing.model.faults import outline_faults
-from meshing.model.shapes import Hole, Shape
-from meshing.model.surfaces import Arcs
+from meshing.model.shapes import Shape
 
-_FORE_AND_AFT, _ATHWARTSHIPS = np.eye(3)[:2]
+FORE_AND_AFT, ATHWARTSHIPS = np.eye(3)[:2]
 _FLAT_MM = 0.02
 _FIT = 5e-5
 """The rms error aimed at, over the panel's width."""
 _RIM_MM, _RIM_SHARE = 30.0, 0.06
 """The widest rim that a fit may leave out: in mm, and over the panel's width."""
 _STEEPEST = np.cos(np.radians(65.0))
-_WRAPS = "it wraps too far round the hull to be one panel. Divide it with a stringer or a frame"
+WRAPS = "it wraps too far round the hull to be one panel. Divide it with a stringer or a frame"
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,12 +42,16 @@ class FittedPlate:
     """The rms height in mm that was added to flat facets; zero for a CAD surface."""
     has_island: bool
     """Other plating stands inside it, and is modelled as an opening."""
+    ignored_cambers: tuple[float, float] | None = None
+    """Over b and over l, if it was laid flat."""
 
     def on_hull(self, plan: Floats) -> Floats:
         return np.asarray(self.origin + self.shape.surface.position(plan) @ self.axes)
 
 
-def plate_of(plating: Skin, is_faceted: bool, reference: Floats | None = None) -> FittedPlate:
+def plate_of(
+    plating: Skin, reference: Floats | None = None, is_faceted: bool = True
+) -> FittedPlate:
     """`plating` has outward normals. The unit vector `reference`, if given, is 0°.
 
     Raises HullError, whose message says why, if the plating cannot be made a shape.
@@ -56,35 +59,24 @@ def plate_of(plating: Skin, is_faceted: bool, reference: Floats | None = None) -
     cloud, loops = cloud_of(plating), loops_of(plating)
     outward = plating.areas @ plating.normals / plating.areas.sum()
     if not loops or np.linalg.norm(outward) < 0.3:
-        raise HullError(_WRAPS)
+        raise HullError(WRAPS)
     inboard = -unit(outward)
     reference = _reference(cloud, inboard) if reference is None else reference
     base, loops = _centred(base_of(cloud, inboard, reference), loops)
     plan = base.flatten(cloud.points)[0]
     base_normals = base.normal(plan, np.zeros(len(plan)), np.zeros_like(plan))
     if np.mean(dots(base_normals, cloud.normals) < _STEEPEST) > 0.005:
-        raise HullError(_WRAPS)
+        raise HullError(WRAPS)
 
     rings = [_flattened(base, loop) for loop in loops]
-    rough = shapely.Polygon(rings[0].reshape(-1, 2))
-    width = 3 * rough.area / rough.length
-    outline, supports = outline_of(rings[0], loops[0].marks, width)
-    holes = []
-    for ring, loop in zip(rings[1:], loops[1:], strict=True):
-        opening = shapely.Polygon(ring.reshape(-1, 2))
-        # Smaller ones are what sewing leaves where several faces meet.
-        if opening.area > 1e-4 * width**2:
-            holes.append(Hole(outline_of(ring, loop.marks, np.sqrt(opening.area))[0]))
-    for each in (outline, *(hole.outline for hole in holes)):
-        if len(each.segments) < 3 or any(outline_faults("", each)):
-            raise HullError("its outline touches or crosses itself. Move a stringer or a frame")
+    shape, supports, width = shape_within(rings, [loop.marks for loop in loops])
+    outline, holes = shape.outline, shape.holes
 
     rim = np.vstack([loop.points[:, :-1].reshape(-1, 3) for loop in loops])
     rim = rim[:: 1 + len(rim) // 600]
     points = np.vstack([cloud.points, rim])
     plan, heights = base.flatten(points)
     sag = float(np.sqrt(np.average(plating.sags**2, weights=plating.areas))) * is_faceted
-    shape = Shape(outline, Arcs(), tuple(holes))
     if not base.curvature and np.abs(heights).max() < _FLAT_MM:
         misfit = Misfit(float(heights.std()), float(np.abs(heights).max()))
         origin, axes = base.lift(np.zeros(2), np.zeros(())), base.axes
@@ -103,22 +95,26 @@ def plate_of(plating: Skin, is_faceted: bool, reference: Floats | None = None) -
         shape=shape,
         origin=origin,
         axes=axes,
-        is_athwartships=reference is _ATHWARTSHIPS,
+        is_athwartships=reference is ATHWARTSHIPS,
         measures=measured(shape, plating.areas.sum() + sum(h.outline.polygon.area for h in holes)),
         supports=tuple(supports),
         misfit=misfit,
         facet_sag=sag,
-        has_island=bool(holes) and any((loop.marks != OPEN).any() for loop in loops[1:]),
+        has_island=has_island(shape, loops),
     )
+
+
+def has_island(shape: Shape, loops: list[Loop]) -> bool:
+    return bool(shape.holes) and any((loop.marks != OPEN).any() for loop in loops[1:])
 
 
 def _reference(cloud: Cloud, inboard: Floats) -> Floats:
     """The axis that gives 0°. It has no projection where the plating faces along it."""
     if abs(inboard[0]) < np.cos(np.radians(45.0)) and np.abs(cloud.normals[:, 0]).max() < 0.98:
-        return np.asarray(_FORE_AND_AFT)
+        return np.asarray(FORE_AND_AFT)
     if np.abs(cloud.normals[:, 1]).max() < 0.98:
-        return np.asarray(_ATHWARTSHIPS)
-    raise HullError(_WRAPS)
+        return np.asarray(ATHWARTSHIPS)
+    raise HullError(WRAPS)
 
 
 def _flattened(base: Base, loop: Loop) -> Floats:

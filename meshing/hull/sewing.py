@@ -7,6 +7,7 @@ import shapely
 from scipy.spatial import KDTree
 
 from meshing.arrays import Floats, Indices
+from meshing.hull.cutting import parts_of
 from meshing.hull.skin import SEAM, Skin, directions, dots, groups
 
 _STAGES = (1e-3, 0.05, 0.25, 1.0)
@@ -20,6 +21,7 @@ _SEARCH_PLANE = np.array([[1.0, 0.0], [0.0, 0.6], [0.0, 0.8]])
 class Gap:
     """Open edges that run side by side, too far apart to have been sewn."""
 
+    sides: Indices
     point: Floats
     width: float
     length: float
@@ -53,25 +55,29 @@ def _without_flaps(skin: Skin, tolerance: float) -> Skin:
     return replace(skin, marks=np.where(exposed, SEAM, skin.marks)).subset(~is_flap)
 
 
-def widest_gap(skin: Skin, reach: float) -> Gap | None:
-    """Where open edges lie within `reach` of each other, as a gap or as an overlap."""
-    sides = np.flatnonzero(skin.sharers == 1)
+def widest_gap(skin: Skin, sides: Indices, reach: float) -> Gap | None:
+    """Where some of the open `sides` lie within `reach` of each other, as a gap or an overlap."""
+    if not len(sides):
+        return None
     middles, along = skin.along(sides, 0.5), directions(skin.chords[sides])
-    away = np.cross(along, skin.normals_along(sides))
+    away, normals = skin.onward(sides), skin.normals_along(sides)
     own, other, _, offsets = _near(skin, middles, sides, reach)
     widths = np.linalg.norm(offsets, axis=1)
     # The two edges of a narrow strip lie straight behind each other, on one piece of plating.
-    pieces = groups(len(skin), *(skin.pairs[:, skin.marks.ravel()[skin.pairs[0]] != SEAM] // 3))
+    pieces = skin.linked(skin.marks.ravel()[skin.pairs[0]] != SEAM)
     is_strip = (pieces[sides[own] // 3] == pieces[sides[other] // 3]) & (
         dots(away[own], offsets) <= 0
     )
     facing = (dots(away[own], away[other]) < 0.5) & (np.abs(dots(along[own], along[other])) > 0.9)
-    found = np.flatnonzero(facing & ~is_strip)
+    # A deck or a transom that misses the shell would have met it in a support anyway.
+    parts = parts_of(normals)
+    is_square = (parts[own] != parts[other]) & (np.abs(dots(normals[own], normals[other])) < 0.7)
+    found = np.flatnonzero(facing & ~is_strip & ~is_square)
     length = float(skin.lengths[sides[np.unique(own[found])]].sum()) / 2
     if length < 2 * reach:
         return None
     worst = found[widths[found].argmax()]
-    return Gap(middles[own[worst]], float(widths[worst]), length)
+    return Gap(sides[np.unique(own[found])], middles[own[worst]], float(widths[worst]), length)
 
 
 def _loose_vertices(skin: Skin) -> Indices:

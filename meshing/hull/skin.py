@@ -9,11 +9,17 @@ from scipy.sparse.csgraph import connected_components
 
 from meshing.arrays import Floats, Indices, Mask
 
-SMOOTH, SEAM, CORNER, OPEN, FIRST_CUT = range(5)
-"""Marks of edges. From `CORNER` on they are supports; frames and stringers count from the last."""
+SMOOTH, SEAM, CORNER, OPEN, UNSURE, FIRST_CUT = range(6)
+"""Marks of edges. From `CORNER` on they are supports; frames and stringers count from the last.
+
+On a whole hull a `SEAM` is a corner that supports nothing. An `UNSURE` edge is an open one beyond
+which plating seems to be missing.
+"""
 
 _NEXT = np.array([1, 2, 0])
 _GAUSS = np.array([[4, 1, 1], [1, 4, 1], [1, 1, 4]]) / 6
+# The plastic number's sequence fills a square evenly, and is the same on every run.
+_STEPS = np.array([0.7548776662466927, 0.5698402909980532])
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,6 +73,14 @@ class Skin:
         bent = np.einsum("nk,nki->ni", 4 * weights * weights[:, _NEXT], self.bulges[triangles])
         return np.asarray(flat + bent)
 
+    def spread(self, count: int) -> tuple[Indices, Floats]:
+        """The triangles and the weights of `count` points that cover the skin evenly."""
+        shares = np.cumsum(self.areas) / self.areas.sum()
+        square = (0.5 + np.arange(count)[:, None] * _STEPS) % 1
+        pairs = np.where(square.sum(axis=1, keepdims=True) > 1, 1 - square, square)
+        triangles = np.searchsorted(shares, (np.arange(count) + 0.5) / count)
+        return triangles, np.column_stack([pairs, 1 - pairs.sum(axis=1)])
+
     def once(self, sides: Indices) -> Indices:
         """Of the `sides` that are one edge, the first."""
         return np.asarray(sides[np.unique(self.edges[sides], return_index=True)[1]])
@@ -84,6 +98,18 @@ class Skin:
 
     def normals_along(self, sides: Indices, fractions: Floats | float = 0.5) -> Floats:
         return directions(self.area_vectors(sides // 3, _side_weights(sides, fractions)))
+
+    def onward(self, sides: Indices) -> Floats:
+        """The direction in which the plating would run on beyond each of `sides`."""
+        return np.cross(directions(self.chords[sides]), self.normals_along(sides))
+
+    def linked(self, chosen: Mask | slice = slice(None)) -> Indices:
+        """For each triangle, the number of its group: those joined by the `chosen` of `pairs`."""
+        return groups(len(self), *(self.pairs[:, chosen] // 3))
+
+    @cached_property
+    def open_sides(self) -> Indices:
+        return np.flatnonzero(self.sharers == 1)
 
     @cached_property
     def chords(self) -> Floats:

@@ -1,44 +1,107 @@
-"""A file's faces made into one whole hull: mirrored, sewn, turned outwards, its corners found."""
+"""A file's faces made into one whole hull: mirrored, sewn, found, closed and turned outwards."""
 
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import reduce
 
 import numpy as np
+from scipy.spatial import KDTree
 
+from meshing.arrays import Floats, Indices
 from meshing.hull.axes import Axes
 from meshing.hull.creases import HARD_CORNER, with_corners
+from meshing.hull.cutting import Plane, sliced
 from meshing.hull.errors import HullError
+from meshing.hull.finding.bodies import Body, Overrules, bodies_of
+from meshing.hull.finding.bulk import bulk_of
+from meshing.hull.finding.closing import bridges, keel_edges, patches
+from meshing.hull.finding.kinds import Kind
 from meshing.hull.orientation import outward
-from meshing.hull.sewing import sewn, widest_gap
-from meshing.hull.skin import Skin, directions, dots, groups
+from meshing.hull.sewing import Gap, sewn, widest_gap
+from meshing.hull.skin import UNSURE, Skin, directions, dots, groups
 
+MOST_SEWING_MM = 200.0
 _SEWING = 1 / 3000
 _WIDEST_GAP = 1 / 200
 """These two are shares of the hull's length. A wider gap is taken for an opening."""
 _FACES_UP = np.cos(np.radians(45.0))
+_MIRROR = np.diag([1.0, -1.0, 1.0])
 
 
 @dataclass(frozen=True, eq=False)
 class Hull:
-    """Both sides of a hull in the boat's axes, with outward normals."""
+    """The outer skin of both sides of a hull in the boat's axes, with outward normals."""
 
     skin: Skin
     is_half: bool
     """The file held one side, and the other is its mirror image."""
-    is_faceted: bool
     hard_corner: float
     warnings: tuple[str, ...]
+    bodies: tuple[Body, ...]
+    """All the parts of the file, those left out too."""
+
+    def moved(self, before: Axes, after: Axes) -> "Hull":
+        turn = after.rotation @ before.rotation.T
+        shift = after.shift - turn @ before.shift
+        bodies = (replace(each, skin=each.skin.transformed(turn, shift)) for each in self.bodies)
+        return replace(self, skin=self.skin.transformed(turn, shift), bodies=tuple(bodies))
+
+
+class GapError(HullError):
+    """A gap between faces that `sewing_mm` is known to close."""
+
+    def __init__(self, message: str, sewing_mm: float) -> None:
+        super().__init__(message)
+        self.sewing_mm = sewing_mm
 
 
 def whole_hull(
     faces: Skin,
     axes: Axes,
-    is_faceted: bool = False,
     tolerance: float | None = None,
     hard_corner: float = HARD_CORNER,
+    overrules: Overrules | None = None,
+    lost: Sequence[Floats] = (),
 ) -> Hull:
-    """`faces` are in mm in the file's axes. Folds of `hard_corner` or more become supports."""
+    """`faces` are in mm in the file's axes, as are the boxes round the faces that were `lost`.
+
+    Folds of `hard_corner` or more become supports.
+    """
     skin = faces.transformed(axes.rotation, axes.shift)
-    tolerance = tolerance or _SEWING * skin.size
+    bulk = bulk_of(skin)
+
+    def made(sewing: float) -> tuple[Hull, Gap | None]:
+        hull = _made(skin, bulk, axes, sewing, hard_corner, overrules or Overrules())
+        loose = np.setdiff1d(hull.skin.open_sides, _keel_bar(hull.skin, hard_corner))
+        return hull, widest_gap(hull.skin, loose, max(_WIDEST_GAP * bulk.size, 2 * sewing))
+
+    hull, gap = made(tolerance or _SEWING * bulk.size)
+    unsure = [_sides_in(hull, box @ axes.rotation.T + axes.shift) for box in lost]
+    warnings = [*hull.warnings, *_doubtful_supports(hull.skin, axes, hard_corner)]
+    if gap:
+        problem = (
+            f"its faces miss each other by up to {gap.width:.1f} mm, along "
+            f"{gap.length / 1000:.2f} m, near {axes.describe(gap.point)}"
+        )
+        sewing = float(np.ceil(1.2 * gap.width))
+        try:
+            is_cured = sewing <= MOST_SEWING_MM and not made(sewing)[1]
+        except HullError:
+            is_cured = False
+        if is_cured:
+            cure = f"Join the faces in CAD, or set sewing_mm = {sewing:g}."
+            raise GapError(f"{problem}. The open edges would pass for supports. {cure}", sewing)
+        warnings.append(f"{problem}, and sewing does not close that")
+        unsure.append(gap.sides)
+    marks = hull.skin.marks.flatten()
+    marks[np.concatenate([*unsure, _open_roots(hull, hard_corner)])] = UNSURE
+    skin = replace(hull.skin, marks=marks.reshape(-1, 3))
+    return replace(hull, skin=skin, warnings=tuple(warnings))
+
+
+def _made(
+    skin: Skin, bulk: Skin, axes: Axes, tolerance: float, hard_corner: float, overrules: Overrules
+) -> Hull:
     warnings = []
     on_centre_plane = (np.abs(skin.corners[..., 1]) < tolerance).all(axis=1)
     on_centre_plane &= np.abs(skin.normals[:, 1]) > 0.9999
@@ -46,26 +109,71 @@ def whole_hull(
         raise HullError("all of it lies in the centre plane. Check bow and up.")
     if (area := skin.areas[on_centre_plane].sum() / 1e6) > 0.01:
         warnings.append(f"{area:.2f} m² of faces in the centre plane are left out: not plating")
-    skin = _kept_apart(skin.subset(~on_centre_plane), tolerance)
+    skin, box = skin.subset(~on_centre_plane), bulk.bounds.copy()
 
-    starboard, port = skin.bounds[:, 1] * (-1, 1)
-    is_half = bool(min(starboard, port) < max(0.02 * (port + starboard), tolerance))
-    if is_half or abs(port - starboard) > 0.1 * (port + starboard):
-        _check_centreline(skin, axes, is_half)
-    if is_half:
-        skin = skin.beside(skin.transformed(np.diag([1.0, -1.0, 1.0])))
-    skin = outward(sewn(skin, tolerance))
-    if gap := widest_gap(skin, max(_WIDEST_GAP * skin.size, 2 * tolerance)):
-        raise HullError(
-            f"its faces miss each other by up to {gap.width:.1f} mm, along "
-            f"{gap.length / 1000:.2f} m, near {axes.describe(gap.point)}. The open edges would "
-            "pass for supports. Join the faces in CAD, or set "
-            f"sewing_mm = {np.ceil(1.2 * gap.width):g}."
+    side = _side_of_half(bulk, axes, tolerance)
+    if side:
+        box[:, 1] = np.array([-1, 1]) * np.abs(box[:, 1]).max()
+        # A whole keel or a whole deck may come with half a hull.
+        if (side * skin.corners[..., 1]).min() < -tolerance:
+            skin = sliced(skin, Plane(1, 0.0))[0]
+            is_beyond = side * skin.centres[:, 1] < 0
+            if (area := skin.areas[is_beyond].sum() / 1e6) > 0.01:
+                warnings.append(
+                    f"{area:.2f} m² of faces beyond the half hull's centre plane "
+                    "give way to the mirror image"
+                )
+            skin = skin.subset(~is_beyond)
+    skin = _kept_apart(skin, tolerance)
+    if side:
+        skin = skin.beside(skin.transformed(_MIRROR))
+    skin, bodies = bodies_of(sewn(skin, tolerance), box, overrules)
+    skin = outward(skin)
+    skin = _joined(skin, patches(skin, _roots(bodies)), tolerance)
+    if strips := bridges(skin, hard_corner):
+        warnings.append(
+            f"the plating stops up to {strips[0].bounds[1, 1]:.0f} mm short of the centreline, "
+            "and is carried across it. If a keel supports it there, add 0 to stringers_y_m"
         )
+    skin = _joined(skin, strips, tolerance)
     _check_single_skin(skin, axes)
-    skin = with_corners(skin, hard_corner)
-    warnings += _doubtful_supports(skin, axes)
-    return Hull(skin, is_half, is_faceted, hard_corner, tuple(warnings))
+    return Hull(
+        with_corners(skin, hard_corner), bool(side), hard_corner, tuple(warnings), (*bodies,)
+    )
+
+
+def _joined(skin: Skin, more: list[Skin], tolerance: float) -> Skin:
+    return outward(sewn(reduce(Skin.beside, more, skin), tolerance)) if more else skin
+
+
+def _roots(bodies: Sequence[Body]) -> Floats:
+    left = [each.skin for each in bodies if each.kind is Kind.APPENDAGE and not each.is_kept]
+    return np.vstack([np.empty((0, 3)), *(part.along(part.open_sides, 0.0) for part in left)])
+
+
+def _keel_bar(skin: Skin, hard_corner: float) -> Indices:
+    """The edges of a vee that stops short of its keel. The keel is a support, bar or no bar."""
+    sides = keel_edges(skin)
+    return np.asarray(sides[np.abs(skin.normals_along(sides)[:, 1]) >= np.sin(hard_corner / 2)])
+
+
+def _open_roots(hull: Hull, hard_corner: float) -> Indices:
+    """Where an appendage was taken off, and the plating could not be closed."""
+    skin, roots = hull.skin, _roots(hull.bodies)
+    sides = np.setdiff1d(skin.open_sides, _keel_bar(skin, hard_corner))
+    if not len(roots):
+        return sides[:0]
+    ends = KDTree(roots).query([skin.along(sides, 0.0), skin.along(sides, 1.0)])[0]
+    return np.asarray(sides[ends.max(axis=0, initial=0.0) < 1])
+
+
+def _sides_in(hull: Hull, box: Floats) -> Indices:
+    """The open sides in a box, or in its mirror image if the hull is a half."""
+    skin, sides = hull.skin, hull.skin.open_sides
+    margin = _WIDEST_GAP * skin.size
+    points = skin.along(sides, 0.5) @ np.array([np.eye(3), _MIRROR][: 1 + hull.is_half])
+    is_inside = (box.min(axis=0) - margin < points) & (points < box.max(axis=0) + margin)
+    return np.asarray(sides[is_inside.all(axis=2).any(axis=0)])
 
 
 def _kept_apart(skin: Skin, tolerance: float) -> Skin:
@@ -78,20 +186,35 @@ def _kept_apart(skin: Skin, tolerance: float) -> Skin:
     return skin.split(sides, np.full(len(sides), 0.5))[0]
 
 
-def _check_centreline(skin: Skin, axes: Axes, is_half: bool) -> None:
-    low, high = skin.bounds[:, 1]
-    centre = np.average(skin.centres[:, 1], weights=skin.areas)
-    sideways = np.average(np.abs(skin.normals[:, 1]), weights=skin.areas)
-    keel = skin.points[skin.starts[skin.corners[..., 2].argmin()], 1]
-    is_symmetric = abs(centre - (low + high) / 2) < 0.005 * (high - low) and sideways > 0.2
-    is_symmetric &= abs(keel - centre) < 0.4 * (high - low)
-    if is_symmetric or not is_half or min(abs(low), abs(high)) > 0.25 * (high - low):
-        first, last = sorted(axes.to_place(corner)[1] / 1000 + 0.0 for corner in skin.bounds)
+def is_whole_about(bulk: Skin, y: float) -> bool:
+    """Whether it has as much plating to one side of that plane as to the other, and its keel on it."""
+    beam = np.ptp(bulk.bounds[:, 1])
+    centre = np.average(bulk.centres[:, 1], weights=bulk.areas)
+    sideways = np.average(np.abs(bulk.normals[:, 1]), weights=bulk.areas)
+    keel = bulk.points[bulk.starts[bulk.corners[..., 2].argmin()], 1]
+    return bool(abs(centre - y) < 0.005 * beam and sideways > 0.2 and abs(keel - y) < 0.4 * beam)
+
+
+def _side_of_half(bulk: Skin, axes: Axes, tolerance: float) -> int:
+    """1 for a port half, -1 for a starboard one and 0 for a whole hull."""
+    low, high = bulk.bounds[:, 1]
+    is_half = min(-low, high) < max(0.02 * (high - low), tolerance)
+    if not is_half and abs(high + low) <= 0.1 * (high - low):
+        return 0
+    is_whole = is_whole_about(bulk, (low + high) / 2)
+    if is_whole or not is_half or min(abs(low), abs(high)) > 0.25 * (high - low):
+        first, last = sorted(axes.to_place(corner)[1] / 1000 + 0.0 for corner in bulk.bounds)
+        cure = "Set centreline_y_m, or check bow and up."
+        if is_whole:
+            cure = (
+                f"If it is the whole boat, set centreline_y_m = {round((first + last) / 2, 3) + 0}."
+                " One hull of a multihull is outside ISO 12215-5."
+            )
         raise HullError(
             f"it reaches from y = {first:.3f} to {last:.3f} m, which makes it neither a half hull "
-            f"nor a full one about y = {axes.origin[1] / 1000:g} m. Set centreline_y_m, or check "
-            "bow and up."
+            f"nor a full one about y = {axes.origin[1] / 1000:g} m. {cure}"
         )
+    return 1 if high > -low else -1
 
 
 def _check_single_skin(skin: Skin, axes: Axes) -> None:
@@ -108,33 +231,27 @@ def _check_single_skin(skin: Skin, axes: Axes) -> None:
         raise HullError(f"two faces lie on top of each other near {where}. Delete the duplicate.")
 
 
-def _doubtful_supports(skin: Skin, axes: Axes) -> list[str]:
-    notes = []
+def _doubtful_supports(skin: Skin, axes: Axes, hard_corner: float) -> Iterator[str]:
     sides = np.arange(skin.marks.size)
     middles, is_open = skin.along(sides, 0.5), skin.sharers == 1
+    is_keel = np.isin(sides, _keel_bar(skin, hard_corner))
+    # An open stern is told as a missing transom.
+    is_lengthwise = np.abs(skin.onward(sides)[:, 0]) < 0.7
     for chosen, what in (
-        (is_open & (middles[:, 2] < 0), "open edge below the waterline"),
-        (skin.sharers > 2, "edge where three or more faces meet"),
+        (is_keel, "edge that stops short of the centreline, as at {}, is taken as the keel, and"),
+        (
+            is_open & is_lengthwise & ~is_keel & (middles[:, 2] < 0),
+            "open edge below the waterline, as at {}, is taken",
+        ),
+        (skin.sharers > 2, "edge where three or more faces meet, as at {}, is taken"),
     ):
         if (length := (skin.lengths / skin.sharers)[chosen].sum()) > 0.02 * skin.size:
-            notes.append(
-                f"{length / 1000:.1f} m of {what}, as at {axes.describe(middles[chosen][0])}, "
-                "is taken as a support"
-            )
+            place = axes.describe(middles[chosen][np.abs(middles[chosen, 1]).argmax()])
+            yield f"{length / 1000:.1f} m of {what.format(place)} as a support"
+    is_open &= ~is_keel
     rims = groups(len(skin.points), skin.starts[is_open], skin.ends[is_open])[skin.starts[is_open]]
     if (count := int((np.bincount(rims, skin.lengths[is_open]) > 0.02 * skin.size).sum())) > 1:
-        notes.append(f"the hull has {count} separate open rims, and each is taken as a support")
-    wet = skin.corners[(skin.corners[..., 2] < 0).any(axis=1), :, 1]
-    gaps = np.maximum(wet.min(axis=1), -wet.max(axis=1))
-    if len(wet) and gaps.min() > 0.05 * skin.bounds[1, 1]:
-        notes.append(
-            "nothing lies under water on the centreline, as in a catamaran. The pressures of "
-            "ISO 12215-5 are for monohulls: give pressure_kpa in an override"
-        )
+        yield f"the hull has {count} separate open rims, and each is taken as a support"
     inside = (skin.normals[:, 2] > _FACES_UP) & (skin.centres[:, 2] < 0)
     if (area := skin.areas[inside].sum()) > 0.02 * skin.areas.sum():
-        notes.append(
-            f"{area / 1e6:.1f} m² of plating below the waterline faces upwards. The file should "
-            "hold the outer skin alone; check up, too"
-        )
-    return notes
+        yield f"{area / 1e6:.1f} m² of plating below the waterline faces upwards. Check up"

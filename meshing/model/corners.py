@@ -59,6 +59,10 @@ def suspect_corners(model: PanelModel) -> list[Corner]:
     return corners
 
 
+def has_inward_corner(outline: Outline) -> bool:
+    return any(turn <= -_SMOOTH for *_, turn in _joints(outline))
+
+
 def _joints(outline: Outline) -> Iterator[tuple[Segment, Segment, float]]:
     """Each pair of neighbouring segments, and the turn between them: positive where convex."""
     sense = 1 if outline.polygon.exterior.is_ccw else -1

@@ -8,16 +8,20 @@ import numpy as np
 from analytic.pressures.sea_2019 import bottom_reaches_chine
 from fem_bridge.building.context import Context
 from fem_bridge.building.hull.cut_panel import cut_panel
+from fem_bridge.building.hull.flat_reading import on_the_safe_side
 from fem_bridge.building.hull.notes import idle_stringers, notes
+from fem_bridge.building.hull.omissions import all_parts, unchecked_plating
 from fem_bridge.building.hull.placing import PlacedHull, placed
 from fem_bridge.building.hull.settings import settings_of
 from fem_bridge.building.hull.supports import HullStructure, structure
 from fem_bridge.building.panels import CutPanel
 from fem_bridge.document.boat import HULL_DRAWING_FILE, HULL_FILE, HullRecord, SliverRecord
-from fem_bridge.faults import printable
+from fem_bridge.faults import AlreadyReported, printable
 from fem_bridge.reading.files.hulls import read_faces
 from fem_bridge.reading.keys.hull import HullKeys
 from meshing.hull.errors import HullError
+from meshing.hull.files.faces import LostFace
+from meshing.hull.finding.bodies import Body
 from meshing.hull.panelling import Panelling, panelled
 from meshing.hull.zones import zonings
 
@@ -27,8 +31,11 @@ class CutHull:
     panels: tuple[CutPanel, ...]
     record: HullRecord
     warnings: list[str]
+    unchecked: tuple[str, ...]
     panelling: Panelling
     structure: HullStructure
+    left_out: tuple[Body, ...]
+    lost: tuple[LostFace, ...]
 
 
 def cut_hull(path: Path, keys: HullKeys, context: Context) -> CutHull:
@@ -36,21 +43,42 @@ def cut_hull(path: Path, keys: HullKeys, context: Context) -> CutHull:
     if context.craft_is_faulty:
         context.need_craft()
     corner = float(np.radians(keys.hard_corner_deg)) if keys.hard_corner_deg else None
-    boat = placed(read_faces(path, corner), keys, context.craft)
+    faces = read_faces(path, corner, keys.layers)
+    boat = placed(faces, keys, context.craft)
     hull = boat.hull
     frame = structure(keys, hull.skin, boat.axes, context.basis.edition)
     cuts = [support.cut for support in frame.supports]
     panelling = panelled(replace(hull, skin=frame.skin), cuts, frame.frames_x, keys.sliver_mm)
     if idle := list(idle_stringers(frame, panelling)):
         raise HullError("\n".join(idle))
-    zoned = zonings(panelling, bottom_reaches_chine(context.craft, context.basis.edition))
-    settings = settings_of(panelling.panels, zoned, keys, boat, context)
-    panels = tuple(
-        cut_panel(panel, zoning, own, frame, context.library, boat)
-        for panel, zoning, own in zip(panelling.panels, zoned, settings, strict=True)
+    to_chine = bottom_reaches_chine(context.craft, context.basis.edition)
+    zoned = zonings(panelling, frame.sheer, to_chine)
+    settings = settings_of(panelling.panels, zoned, keys, boat.axes, frame.sheer, context)
+    judged, panels = [], []
+    for fitted, zoning, own in zip(panelling.panels, zoned, settings, strict=True):
+        thickness = _thickness(str(own["laminate"]), context)
+        panel, laid_flat = on_the_safe_side(fitted, thickness)
+        judged.append(panel)
+        panels.append(cut_panel(panel, zoning, own, frame, boat, thickness, laid_flat))
+    panelling = replace(panelling, panels=tuple(judged))
+    return CutHull(
+        panels=tuple(panels),
+        record=_record(path, boat, frame, panelling),
+        warnings=notes(keys, context.craft, boat, faces.layers, frame, panelling, panels, zoned),
+        unchecked=tuple(unchecked_plating(boat)),
+        panelling=panelling,
+        structure=frame,
+        left_out=tuple(body for body in hull.bodies if not body.is_kept),
+        lost=boat.lost,
     )
-    warnings = notes(keys, context.craft, boat, frame, panelling, panels, zoned)
-    return CutHull(panels, _record(path, boat, frame, panelling), warnings, panelling, frame)
+
+
+def _thickness(laminate: str, context: Context) -> float:
+    """A faulty laminate is reported where the panel is made."""
+    try:
+        return context.library.laminate(laminate).thickness
+    except (ValueError, AlreadyReported):
+        return np.inf
 
 
 def _record(path: Path, boat: PlacedHull, frame: HullStructure, panelling: Panelling) -> HullRecord:
@@ -76,7 +104,10 @@ def _record(path: Path, boat: PlacedHull, frame: HullStructure, panelling: Panel
         up=boat.axes.up,
         length_m=float(length),
         beam_m=float(beam),
-        waterline_length_m=boat.waterline_length_m,
+        waterline_length_m=boat.afloat.length / 1000,
+        draught_m=boat.afloat.draught / 1000,
+        displacement_kg=boat.afloat.displacement_kg,
+        parts=all_parts(boat),
         area_m2=float(skin.areas.sum()) / 1e6,
         frames_x_m=tuple(x / 1000 for x in frame.frames_x),
         stringers=tuple(dict.fromkeys(s.label for s in frame.supports if not s.is_frame)),

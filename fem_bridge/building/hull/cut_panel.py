@@ -1,23 +1,23 @@
 """One panel of the hull, as the keys and the shape that a project's panel is made of."""
 
 import math
-from contextlib import suppress
+
+import numpy as np
 
 from analytic.craft import Zone
-from fem_bridge.building.hull.doubts import corner_doubts, fit_doubts, fit_warnings
+from fem_bridge.building.hull.doubts import MULTIHULL, fit_warnings, support_doubts
 from fem_bridge.building.hull.placing import PlacedHull
 from fem_bridge.building.hull.supports import HullStructure
-from fem_bridge.building.library import Library
 from fem_bridge.building.loading import ZoneShare
-from fem_bridge.building.panels import CutPanel
+from fem_bridge.building.panels import MOST_CAMBER_ACROSS, MOST_CAMBER_ALONG, CutPanel
 from fem_bridge.document.panels import HullPlace
 from fem_bridge.document.record import amended
-from fem_bridge.faults import AlreadyReported
 from fem_bridge.reading.files.documents import RawTable
 from meshing.hull.measuring import Dimension
 from meshing.hull.panelling import HullPanel, Portion
 from meshing.hull.plates import FittedPlate
 from meshing.hull.zones import Zoning
+from meshing.model.shapes import Shape, cambered, rectangle
 from validation.equivalent import Rectangle
 
 _LEAST_SHARE = 1e-3
@@ -28,30 +28,32 @@ def cut_panel(
     zoning: Zoning,
     settings: RawTable,
     structure: HullStructure,
-    library: Library,
     boat: PlacedHull,
+    thickness_mm: float,
+    laid_flat: str,
 ) -> CutPanel:
-    """`settings` are its laminate, its freeboard and its overrides."""
+    """`settings` are its laminate, its freeboard and its overrides. `laid_flat` says why it is."""
     plate, (x, y, z) = panel.plate, (_metres(value) for value in panel.whole.centre)
     # With no shape to measure, a square is the worst panel of that area.
     side = math.sqrt(panel.whole.area)
     short_first = along_x_first = Rectangle(side, side, 0.0, 0.0)
-    doubts = [*boat.doubts, *corner_doubts(panel, boat.hull.hard_corner)]
-    warnings: list[str] = []
+    doubts = [*boat.doubts, *support_doubts(panel)]
+    doubts += [MULTIHULL] if boat.is_multihull and "pressure_kpa" not in settings else []
+    warnings = [laid_flat] if laid_flat else []
+    twin = None
     if plate:
         short, long = plate.measures.short, plate.measures.long
         short_first = _sizes(short, long)
         along_x_first = short_first if plate.measures.short_runs_along_x else _sizes(long, short)
-        # A faulty laminate is reported where the panel is made.
-        with suppress(ValueError, AlreadyReported):
-            thickness = library.laminate(str(settings["laminate"])).thickness
-            doubts += fit_doubts(plate, thickness)
-            warnings += fit_warnings(plate, thickness)
+        warnings += fit_warnings(plate, thickness_mm)
+        if rises := plate.ignored_cambers:
+            twin = _with_cambers(along_x_first, rises, plate.measures.short_runs_along_x)
     keys = {"name": panel.name, "zone": zoning.zone, "x_m": x, "z_m": z}
     place = HullPlace(part=str(panel.part), mirrored=panel.count == 2)
     return CutPanel(
         keys=keys | vars(along_x_first) | settings,
         shape=plate.shape if plate else None,
+        cambered_twin=twin,
         problem=f"The panel could not be modelled: {panel.problem}." if panel.problem else "",
         warnings=tuple(warnings),
         doubts=tuple(doubts),
@@ -71,6 +73,15 @@ def _metres(millimetres: float) -> float:
 def _sizes(first: Dimension, second: Dimension) -> Rectangle:
     lengths = (first.chord, second.chord, first.camber, second.camber)
     return Rectangle(*(round(length, 2) + 0.0 for length in lengths))
+
+
+def _with_cambers(flat: Rectangle, rises: tuple[float, float], is_short_first: bool) -> Shape:
+    """The rectangle with the cambers over its short and long sides, as far as a panel can have."""
+    short, long = sorted((flat.b_mm, flat.l_mm))
+    limits = np.array([MOST_CAMBER_ACROSS * short, MOST_CAMBER_ALONG * long])
+    along_x, along_y = np.clip(rises, -limits, limits)[:: 1 if is_short_first else -1].tolist()
+    outline = rectangle(flat.b_mm, flat.l_mm)
+    return Shape(outline, cambered(outline, along_x, along_y))
 
 
 def _shares(zoning: Zoning, settings: RawTable) -> tuple[ZoneShare, ...]:
@@ -100,4 +111,5 @@ def _with_plate(place: HullPlace, plate: FittedPlate, structure: HullStructure) 
         fit_rms_mm=plate.misfit.rms,
         fit_largest_mm=max(plate.misfit.largest, plate.misfit.rim),
         facet_sag_mm=plate.facet_sag,
+        laid_flat=plate.ignored_cambers is not None,
     )

@@ -1,10 +1,11 @@
 """What the user should know of how a hull was cut."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from analytic.craft import Craft
+from fem_bridge.building.hull.omissions import omission_notes
 from fem_bridge.building.hull.placing import PlacedHull
 from fem_bridge.building.hull.supports import HullStructure
 from fem_bridge.building.panels import CutPanel
@@ -12,6 +13,7 @@ from fem_bridge.faults import abridged
 from fem_bridge.reading.keys.hull import HullKeys
 from meshing.hull.creases import FOLD_MARGIN
 from meshing.hull.cutting import Part
+from meshing.hull.files.faces import Layer
 from meshing.hull.panelling import Panelling
 from meshing.hull.zones import Zoning
 
@@ -25,16 +27,20 @@ def notes(
     keys: HullKeys,
     craft: Craft | None,
     boat: PlacedHull,
+    layers: Sequence[Layer],
     frame: HullStructure,
     panelling: Panelling,
-    panels: tuple[CutPanel, ...],
+    panels: Sequence[CutPanel],
     zonings: list[Zoning],
 ) -> list[str]:
     found = (
         *boat.warnings,
+        *omission_notes(boat, layers),
         *_structure_notes(keys, frame, panelling),
         *_loose_end_notes(frame, panelling),
         *_corner_notes(panelling),
+        *_flat_notes(panelling),
+        *_cabin_notes(keys, panels, zonings),
         *_sliver_notes(boat, panelling),
         *_chine_notes(panels, zonings),
         *_planing_notes(craft, panelling, panels),
@@ -95,6 +101,28 @@ def _corner_notes(panelling: Panelling) -> Iterator[str]:
         )
 
 
+def _flat_notes(panelling: Panelling) -> Iterator[str]:
+    flat = (panel for panel in panelling.panels if panel.plate and panel.plate.ignored_cambers)
+    if names := [panel.name for panel in flat]:
+        yield (
+            f"the plating of {_some(names)} is judged as laid flat, which is on the safe side. "
+            "Each panel's own warning says why"
+        )
+
+
+def _cabin_notes(
+    keys: HullKeys, panels: Sequence[CutPanel], zonings: list[Zoning]
+) -> Iterator[str]:
+    walls = (panel for panel, zoning in zip(panels, zonings, strict=True) if zoning.part)
+    names = [panel.keys["name"] for panel in walls if panel.keys["zone"] == "superstructure"]
+    if names and not keys.laminates.superstructure:
+        yield (
+            f"the plating of {_some(names)} is superstructure, and takes the "
+            f"{'deck' if keys.laminates.deck else 'side'}'s laminate. If it has its own, add "
+            "superstructure to laminates"
+        )
+
+
 def _sliver_notes(boat: PlacedHull, panelling: Panelling) -> Iterator[str]:
     into = [panelling.panels[s.host].name for s in panelling.slivers if s.host >= 0]
     if into:
@@ -104,11 +132,11 @@ def _sliver_notes(boat: PlacedHull, panelling: Panelling) -> Iterator[str]:
         yield (
             f"slivers up to {max(sliver.width for sliver in left):.0f} mm wide are not checked: "
             f"{len(left)}, of {sum(sliver.area for sliver in left) / 1e6:.2g} m² in all, the "
-            f"largest at {boat.axes.describe(largest.centre)}. Lower sliver_mm to check them"
+            f"largest at {boat.axes.describe(largest.centre)}"
         )
 
 
-def _chine_notes(panels: tuple[CutPanel, ...], zonings: list[Zoning]) -> Iterator[str]:
+def _chine_notes(panels: Sequence[CutPanel], zonings: list[Zoning]) -> Iterator[str]:
     names = [
         panel.keys["name"]
         for panel, zoning in zip(panels, zonings, strict=True)
@@ -123,7 +151,7 @@ def _chine_notes(panels: tuple[CutPanel, ...], zonings: list[Zoning]) -> Iterato
 
 
 def _planing_notes(
-    craft: Craft | None, panelling: Panelling, panels: tuple[CutPanel, ...]
+    craft: Craft | None, panelling: Panelling, panels: Sequence[CutPanel]
 ) -> Iterator[str]:
     names = []
     for number, panel in enumerate(panels):

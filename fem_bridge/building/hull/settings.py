@@ -5,16 +5,15 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from fem_bridge.building.context import Context
-from fem_bridge.building.hull.placing import PlacedHull
 from fem_bridge.faults import AlreadyReported, quoted, suggestion
 from fem_bridge.reading.files.documents import RawTable
-from fem_bridge.reading.keys.hull import HullKeys
+from fem_bridge.reading.keys.hull import HullKeys, ZoneLaminates
 from fem_bridge.reading.keys.overrides import OverrideKeys, matches
+from meshing.arrays import Floats
 from meshing.hull.axes import Axes
 from meshing.hull.cutting import Part
 from meshing.hull.errors import HullError
 from meshing.hull.panelling import HullPanel
-from meshing.hull.stringers import Stations
 from meshing.hull.zones import Zoning
 
 
@@ -22,7 +21,8 @@ def settings_of(
     panels: Sequence[HullPanel],
     zonings: Sequence[Zoning],
     keys: HullKeys,
-    placed: PlacedHull,
+    axes: Axes,
+    sheer: Floats,
     context: Context,
 ) -> list[RawTable]:
     """Raises HullError, with a line for each idle override and each missing laminate."""
@@ -30,7 +30,7 @@ def settings_of(
     faults: list[str] = []
     for number, override in enumerate(keys.overrides, start=1):
         chosen = [
-            _is_chosen(override, panel, zoning.zone, placed.axes)
+            _is_chosen(override, panel, zoning.zone, axes)
             for panel, zoning in zip(panels, zonings, strict=True)
         ]
         for index in np.flatnonzero(chosen):
@@ -38,11 +38,11 @@ def settings_of(
         misses = _misses(override, [panel.name for panel in panels], any(chosen))
         faults += (f"overrides[{number}]: {miss}" for miss in misses)
 
-    sheer = Stations(placed.hull.skin).sheer
     for panel, zoning, settings in zip(panels, zonings, found, strict=True):
         zone = str(settings.get("zone", zoning.zone)).strip().casefold()
-        own = keys.laminates.transom if panel.part is Part.TRANSOM else None
-        if laminate := own or getattr(keys.laminates, zone, None):
+        if zoning.part and zone == "superstructure":
+            settings.setdefault("part", zoning.part)
+        if laminate := _laminate(keys.laminates, zone, panel.part, bool(zoning.part)):
             settings.setdefault("laminate", laminate)
         if "laminate" not in settings:
             faults.append(f"the {zone} has no laminate. Add it to laminates, or to an override.")
@@ -63,6 +63,12 @@ def settings_of(
     if not all("pressure_kpa" in settings for settings in found):
         context.need_craft()
     return found
+
+
+def _laminate(given: ZoneLaminates, zone: str, part: Part, is_cabin: bool) -> str | None:
+    if is_cabin and zone == "superstructure":
+        return given.superstructure or given.deck or given.side
+    return (given.transom if part is Part.TRANSOM else None) or getattr(given, zone, None)
 
 
 def _is_chosen(override: OverrideKeys, panel: HullPanel, zone: str, axes: Axes) -> bool:

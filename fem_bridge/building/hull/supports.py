@@ -7,6 +7,7 @@ import numpy as np
 
 from fem_bridge.reading.keys.hull import HullKeys
 from fem_bridge.reading.keys.stringers import StringerKeys
+from meshing.arrays import Floats
 from meshing.hull.axes import Axes
 from meshing.hull.cutting import Cut, Part, Plane
 from meshing.hull.errors import HullError
@@ -30,6 +31,8 @@ class Support:
 class HullStructure:
     skin: Skin
     """Ready to be cut."""
+    sheer: Floats
+    """(n, 2): x and z along the top of the shell."""
     frames_x: list[float]
     supports: list[Support]
     natural: list[str]
@@ -76,7 +79,8 @@ def structure(keys: HullKeys, skin: Skin, axes: Axes, edition: int) -> HullStruc
         supports += [Support(f"round {o.kind}", cut) for o in found for cut in layout.along(o)]
     if any(support.cut.near for support in supports):
         skin = layout.stations.sliced(skin)
-    return HullStructure(skin, frames_x, supports, [_sentence(offer, axes) for offer in found])
+    sentences = [_sentence(offer, axes) for offer in found]
+    return HullStructure(skin, layout.stations.sheer, frames_x, supports, sentences)
 
 
 class _Layout:

@@ -137,7 +137,7 @@ def _plating(triangles: Triangles, typed: Shape, bearings: Bearings) -> Skin:
 
 
 def _aligned(typed: PanelCase, skin: Skin, is_faceted: bool, bearings: Bearings) -> Alignment:
-    plate = plate_of(skin, is_faceted, bearings.x_axis)
+    plate = plate_of(skin, bearings.x_axis, is_faceted)
     loops = sorted(
         loops_of(skin), key=lambda loop: -np.linalg.norm(area_vector(loop.points.reshape(-1, 3)))
     )

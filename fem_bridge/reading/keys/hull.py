@@ -2,15 +2,16 @@
 
 from typing import Annotated, Any
 
-from pydantic import Field
+from pydantic import BeforeValidator, Field
 
 from fem_bridge.reading.keys.base import Flag, Keys, LaminateName, one_of, within
 from fem_bridge.reading.keys.overrides import OverrideKeys
-from fem_bridge.reading.keys.stringers import Girth, Place, StringerKeys
+from fem_bridge.reading.keys.stringers import Girth, Place, StringerKeys, listed
 
 UNITS_MM = {"m": 1000.0, "cm": 10.0, "mm": 1.0, "in": 25.4, "ft": 304.8}
 
 Direction = Annotated[str, one_of(("x", "y", "z", "+x", "+y", "+z", "-x", "-y", "-z"))]
+Names = Annotated[list[Annotated[str, Field(min_length=1)]], BeforeValidator(listed)]
 
 
 def _many(most: int = 300) -> Any:
@@ -26,18 +27,26 @@ class ZoneLaminates(Keys):
     transom: LaminateName | None = None
     """In place of those of the bottom and the side."""
     superstructure: LaminateName | None = None
-    """For panels that an override puts in that zone."""
+    """For a cabin's walls, which take the deck's if it is left out."""
 
 
 class HullKeys(Keys):
     """A hull's surface, to be cut into panels. Positions are in the file's own axes, in metres."""
 
     file: Annotated[str, Field(min_length=1)]
-    """IGES, STEP, STL or OBJ, relative to the project file."""
+    """IGES, STEP, Rhino 3dm, STL or OBJ, relative to the project file."""
     unit: Annotated[str, one_of(UNITS_MM)] | None = None
     """Of the file's numbers. If left out, the one that it declares or that fits [craft]."""
+    scale: Annotated[float, within(1e-4, 1e4)] = 1.0
+    """Multiplies the file's lengths. Positions in the project are those after scaling."""
+    layers: Annotated[Names, Field(min_length=1)] | None = None
+    """Those of a Rhino file that are read. If left out, all that are visible."""
+    keep: Names = _many()
+    """Parts of the file, such as "appendage 1", that are plating though they seem not to be."""
+    leave_out: Names = _many()
+    """Parts of the file, such as "plating 2", that are not plating."""
     bow: Direction | None = None
-    """The file's axis that points forward, such as "-x". If left out, x, away from the stern."""
+    """The file's axis that points forward, such as "-x". If left out, the finer end along x."""
     up: Direction = "+z"
     waterline_z_m: Place
     aft_waterline_x_m: Place | None = None

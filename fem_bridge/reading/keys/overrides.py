@@ -26,7 +26,9 @@ class Region(Keys):
     y_m: Range | None = None
     """On either side of the centreline."""
     z_m: Range | None = None
-    zone: Annotated[str, one_of(("bottom", "side", "deck", "transom"))] | None = None
+    zone: Annotated[str, one_of(("bottom", "side", "deck", "transom", "superstructure"))] | None = (
+        None
+    )
 
     def holds(self, place: Sequence[float], zones: Sequence[str]) -> bool:
         ranges = zip((self.x_m, self.y_m, self.z_m), place, strict=True)

@@ -1,0 +1,87 @@
+"""What the hull's file holds that is not plating, and what it lacks."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from fem_bridge.building.hull.placing import PlacedHull
+from fem_bridge.document.boat import PartRecord
+from fem_bridge.faults import abridged, quoted
+from meshing.arrays import Floats
+from meshing.hull.axes import Axes
+from meshing.hull.files.faces import Layer
+from meshing.hull.finding.bodies import Body
+from meshing.hull.finding.kinds import Kind
+from meshing.hull.form import openings
+
+UNMESHED = "unmeshed face"
+_NAMED = 4
+_LEAST_OPEN_DECK, _NO_DECK = 0.1, 0.9
+_LEAST_OPEN_END = 0.15
+"""Of the beam."""
+_FITTING_MM = 100.0
+
+
+def part_records(bodies: Sequence[Body], axes: Axes) -> list[PartRecord]:
+    return [
+        _record(
+            body.name, body.kind.words, body.is_kept, body.skin.areas.sum(), body.skin.bounds, axes
+        )
+        for body in bodies
+    ]
+
+
+def all_parts(boat: PlacedHull) -> tuple[PartRecord, ...]:
+    lost = (
+        _record(f"{UNMESHED} {number}", UNMESHED, False, face.area, face.bounds, boat.axes)
+        for number, face in enumerate(boat.lost, start=1)
+    )
+    return (*part_records(boat.hull.bodies, boat.axes), *lost)
+
+
+def _record(name: str, kind: str, kept: bool, area: float, box: Floats, axes: Axes) -> PartRecord:
+    x, y, z = np.sort(np.round(axes.to_place(box) / 1000, 3) + 0.0, axis=0).T.tolist()
+    return PartRecord(name=name, kind=kind, kept=kept, area_m2=area / 1e6, x_m=x, y_m=y, z_m=z)
+
+
+def omission_notes(boat: PlacedHull, layers: Sequence[Layer]) -> Iterator[str]:
+    parts = all_parts(boat)
+    if left := [part for part in parts if not part.kept and part.kind != UNMESHED]:
+        yield (
+            f"left out as no plating: {abridged([_placed(part) for part in left], _NAMED)}. To "
+            f'check one as plating, name it as in keep = ["{left[0].name}"]'
+        )
+    if lost := [_placed(part) for part in parts if part.kind == UNMESHED]:
+        yield f"left out, as {boat.lost[0].why}: {abridged(lost, _NAMED)}"
+    if unread := [quoted(layer.name) for layer in layers if not layer.is_read]:
+        yield f"the layers {abridged(unread, 2 * _NAMED)} are not read. To choose, set layers"
+
+
+def _placed(part: PartRecord) -> str:
+    x, z = (round(sum(ends) / 2, 2) + 0.0 for ends in (part.x_m, part.z_m))
+    return f"{part.name} ({part.area_m2:.2g} m² at x = {x:g}, z = {z:g} m)"
+
+
+def unchecked_plating(boat: PlacedHull) -> Iterator[str]:
+    """Sentences that each start with their subject and a colon."""
+    skin, cure = boat.hull.skin, "Add it to the file, or enter its panels under [[panels]]."
+    found = openings(skin)
+    if found.deck_share > _NO_DECK:
+        yield f"The deck: the hull's file has none. {cure}"
+    elif found.deck_share > _LEAST_OPEN_DECK:
+        yield f"Part of the deck: the file has none over {found.deck_share:.0%} of the hull. {cure}"
+    for end, width in (("transom", found.stern_mm), ("bow's plating", found.bow_mm)):
+        if width > _LEAST_OPEN_END * np.ptp(skin.bounds[:, 1]):
+            yield f"The {end}: the hull's file is open there, over {width / 1000:.2f} m. {cure}"
+    left = [body for body in boat.hull.bodies if not body.is_kept]
+    for kind, subject, told in (
+        (Kind.APPENDAGE, "The appendages", "as did their loads on the hull"),
+        (Kind.INNER_STRUCTURE, "The inner structure", "and supports no panel"),
+        (Kind.PLATING, "Plating under leave_out", "as the project asks"),
+    ):
+        if names := [body.name for body in left if body.kind is kind]:
+            yield f"{subject}: {abridged(names, _NAMED)} of the hull's file went unchecked, {told}."
+    if any(np.ptp(face.bounds, axis=0).max() > _FITTING_MM for face in boat.lost):
+        yield "Faces that could not be meshed: the warnings give their places. Rebuild them in CAD."
+    if boat.is_multihull:
+        yield "A multihull's global loads: its beams and bridge deck fall under ISO 12215-7."

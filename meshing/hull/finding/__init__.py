@@ -1,0 +1,1 @@
+"""The hull's outer skin, found among all else that its file holds."""

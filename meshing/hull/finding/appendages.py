@@ -1,0 +1,91 @@
+"""Keels, rudders, skegs and foils that are one surface with the hull.
+
+Such a part is too thin to hold a ball that rolls freely inside the hull. So is a fine bow, but only
+an appendage stands out of plating that faces the way it points.
+"""
+
+import numpy as np
+from scipy.spatial import KDTree
+
+from meshing.arrays import Floats, Mask
+from meshing.hull.creases import hollows_of
+from meshing.hull.fitting import Cloud, cloud_of
+from meshing.hull.skin import Skin, directions, dots
+
+_SAMPLES = 20_000
+_BALL_OF_LENGTH, _BALL_OF_BEAM = 0.025, 0.1
+"""Its radius is the lesser."""
+_ROOT_CREASE = np.radians(30.0)
+_OPPOSED = -0.7
+_STANDS_OUT = np.cos(np.radians(55.0))
+_LEAST_DEPTH = 0.015
+"""Of the hull's length. A rail or a keel bar is lower, and stays with the plating."""
+_FAIR = np.cos(np.radians(10.0))
+
+
+def appendages(skin: Skin) -> Mask:
+    """For each triangle of the outer skin, whose normals point outwards."""
+    length, beam, _ = np.ptp(skin.bounds, axis=0)
+    radius = min(_BALL_OF_LENGTH * length, _BALL_OF_BEAM * beam)
+    cloud = cloud_of(skin, _SAMPLES)
+    room, nearest = KDTree(cloud.points).query(skin.centres - radius * skin.normals, eps=1e-3)
+    is_thin = dots(skin.normals, -cloud.normals[nearest]) < _OPPOSED
+    is_tight = is_thin | (room < 0.6 * radius)
+    found = np.zeros(len(skin), dtype=bool)
+    if is_tight.all() or not is_thin.any():
+        return found
+    is_root = hollows_of(skin, skin.pairs) > _ROOT_CREASE
+    regions = skin.linked(is_tight[skin.pairs // 3].all(axis=0) & ~is_root)
+    thin_areas = np.bincount(regions, skin.areas * is_thin)
+    is_candidate = thin_areas > np.maximum(0.3 * np.bincount(regions, skin.areas), radius**2 / 4)
+    sampled = skin.spread(_SAMPLES)[0]
+    for region in np.flatnonzero(is_candidate):
+        own = _with_what_it_carries(skin, regions == region, is_tight)
+        others = ~own[sampled]
+        if others.any():
+            around = Cloud(cloud.points[others], cloud.normals[others])
+            if _stands_out(skin.subset(own), around, radius, _LEAST_DEPTH * length):
+                found |= _with_what_it_carries(skin, _with_fillet(skin, own, around, radius), own)
+    return found
+
+
+def _with_what_it_carries(skin: Skin, own: Mask, is_tight: Mask) -> Mask:
+    """A bulb, a tip or a wing is joined to the hull only through its fin."""
+    rest = skin.linked(~own[skin.pairs // 3].any(axis=0))
+    sheets = skin.linked()
+    sheet = sheets == sheets[own.argmax()]
+    areas = np.bincount(rest, skin.areas)
+    is_body = (areas > 0.15 * skin.areas.sum()) & (np.bincount(rest, skin.areas * ~is_tight) > 0)
+    return np.asarray(own | (sheet & ~is_body[rest]))
+
+
+def _stands_out(part: Skin, around: Cloud, radius: float, least_depth: float) -> bool:
+    root = part.open_sides
+    if not len(root):
+        return True
+    points, pointing = part.along(root, 0.5), directions(part.areas @ part.normals)
+    tree = KDTree(around.points)
+    if tree.query(part.centres[:: 1 + len(part) // 500])[0].max() < least_depth:
+        return False
+    # A little way off the root, past a fillet.
+    aside = part.normals_along(root)
+    aside = directions(aside - np.outer(aside @ pointing, pointing))
+    facing = -around.normals[tree.query(points + 0.7 * radius * aside)[1]] @ pointing
+    return bool(np.average(facing > _STANDS_OUT, weights=part.lengths[root] + 1e-9) > 0.75)
+
+
+def _with_fillet(skin: Skin, own: Mask, around: Cloud, radius: float) -> Mask:
+    """The plating beside the root, for as far as it is not fair with that further off."""
+    crossing = skin.pairs[:, own[skin.pairs // 3].sum(axis=0) == 1]
+    soft = crossing[0, hollows_of(skin, crossing) <= _ROOT_CREASE]
+    if skin.lengths[soft].sum() <= 0.2 * skin.lengths[crossing[0]].sum():
+        return own
+    root = KDTree(skin.along(soft, 0.5))
+    is_far = root.query(around.points, distance_upper_bound=radius)[0] > radius
+    near = np.flatnonzero(root.query(skin.centres, distance_upper_bound=radius)[0] < radius)
+    normals: Floats = -around.normals[is_far]
+    fair = normals[KDTree(around.points[is_far]).query(skin.centres[near])[1]]
+    grown = own.copy()
+    grown[near] |= dots(skin.normals[near], fair) < _FAIR
+    regions = skin.linked(grown[skin.pairs // 3].all(axis=0))
+    return np.isin(regions, regions[own])

@@ -1,0 +1,50 @@
+"""The hull afloat: its draught, its waterline and what it displaces."""
+
+from dataclasses import dataclass
+
+from scipy.optimize import brentq
+
+from meshing.hull.cutting import Plane, sliced
+from meshing.hull.lines import plane_points
+from meshing.hull.skin import Skin
+
+SEA_WATER_KG_MM3 = 1025e-9
+
+
+@dataclass(frozen=True)
+class Flotation:
+    """In the boat's axes and mm. A waterline that misses the hull has no length."""
+
+    height: float
+    draught: float
+    aft: float
+    fore: float
+    displacement_kg: float
+
+    @property
+    def length(self) -> float:
+        return self.fore - self.aft
+
+
+def afloat(skin: Skin, height: float = 0.0) -> Flotation:
+    x = plane_points(skin, Plane(2, height))[:, 0]
+    aft, fore = (float(x.min()), float(x.max())) if len(x) else (0.0, 0.0)
+    return Flotation(height, height - skin.bounds[0, 2], aft, fore, _displacement(skin, height))
+
+
+def afloat_with(skin: Skin, mass_kg: float) -> Flotation | None:
+    """At level trim. None if it would sink."""
+    keel, top = skin.bounds[:, 2]
+    if not _displacement(skin, top) > mass_kg:
+        return None
+    height = brentq(lambda at: _displacement(skin, at) - mass_kg, keel - 1, top, xtol=0.1)
+    return afloat(skin, height)
+
+
+def _displacement(skin: Skin, height: float) -> float:
+    """Summed across the boat, which needs neither a transom nor a closed keel."""
+    parted = sliced(skin, Plane(2, height))[0]
+    wet = parted.subset(parted.centres[:, 2] < height)
+    if not len(wet):
+        return 0.0
+    return SEA_WATER_KG_MM3 * float(wet.areas @ (wet.centres[:, 1] * wet.normals[:, 1]))
