@@ -1,6 +1,6 @@
-"""What the commands other than `check` and `assess` print with --json."""
+"""What the commands other than `check` and `assess` print, or print with --json."""
 
-from fem_bridge.document.boat import BuildRecord, HullRecord
+from fem_bridge.document.boat import BuildRecord, HullRecord, PartRecord
 from fem_bridge.document.checks import RuleRecord
 from fem_bridge.document.laminates import LaminateRecord
 from fem_bridge.document.record import Record, Table
@@ -18,6 +18,43 @@ class PanelListing(Record):
     panels: tuple[Table[str | float], ...]
     """Rows of a panel table, which may hold any key of a panel."""
     warnings: tuple[str, ...]
+
+
+class Waterline(Record):
+    z_m: float
+    draught_m: float
+    length_m: float
+    displacement_kg: float
+
+
+class HullSurvey(Record):
+    """What `init --hull` measured. Places are in the file's axes, after scaling."""
+
+    file: str
+    declared_unit: str | None
+    unit: str | None
+    """In place of the one that the file declares."""
+    scale: float
+    bow: str
+    is_bow_clear: bool
+    up: str
+    centreline_y_m: float
+    sewing_mm: float | None
+    half: bool
+    x_m: tuple[float, ...]
+    y_m: tuple[float, ...]
+    z_m: tuple[float, ...]
+    parts: tuple[PartRecord, ...]
+    layers: tuple[str, ...]
+    waterline: Waterline
+    waterlines: tuple[Waterline, ...]
+    freeboard_m: float
+    girth_m: float
+    has_chine: bool
+    chine_beam_m: float
+    deadrise_deg: float
+    multihull: bool
+    notes: tuple[str, ...]
 
 
 class OmissionRecord(Record):

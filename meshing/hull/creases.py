@@ -8,6 +8,7 @@ from meshing.arrays import Floats, Indices
 from meshing.hull.skin import CORNER, OPEN, SEAM, SMOOTH, Skin, directions, dots, groups
 
 HARD_CORNER = float(np.radians(20.0))
+LEAST_KNUCKLE = np.radians(4.0)
 FOLD_MARGIN = 1e-3
 """Radians. It keeps a fold of exactly some limit from breaking up in the rounding."""
 _IN_LINE = np.radians(15.0)

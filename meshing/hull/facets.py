@@ -5,14 +5,13 @@ from dataclasses import replace
 import numpy as np
 
 from meshing.arrays import Floats, Indices, Mask
-from meshing.hull.creases import HARD_CORNER
+from meshing.hull.creases import HARD_CORNER, LEAST_KNUCKLE
 from meshing.hull.errors import HullError
 from meshing.hull.orientation import consistent
 from meshing.hull.skin import SEAM, SMOOTH, Skin, directions, dots, groups, sums, unmarked
 
 _SAME_POINT = 1e-7
 """Of the hull's size: about the rounding of an STL file's single precision."""
-_LEAST_KNUCKLE = np.radians(4.0)
 _MOST_FACETING = np.radians(46.0)
 
 
@@ -52,7 +51,7 @@ def _sharp_pairs(skin: Skin, always: float) -> Mask:
     opposite = skin.vertices[skin.pairs // 3, (skin.pairs + 2) % 3]
     nearby = np.einsum("ni,snij,nj->sn", along, at_vertices[opposite], along) * np.sign(folds)
     stands_out = nearby.max(axis=0, initial=0.0) < np.abs(folds) / 5
-    return np.asarray((np.abs(folds) >= always) | (stands_out & (np.abs(folds) > _LEAST_KNUCKLE)))
+    return np.asarray((np.abs(folds) >= always) | (stands_out & (np.abs(folds) > LEAST_KNUCKLE)))
 
 
 def _bulges(skin: Skin, smooth_pairs: Indices) -> Floats:

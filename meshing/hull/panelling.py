@@ -9,7 +9,7 @@ import numpy as np
 from shapely.errors import GEOSException
 
 from meshing.arrays import Floats, Indices, Mask
-from meshing.hull.creases import carried_on
+from meshing.hull.creases import LEAST_KNUCKLE, carried_on, folds_of
 from meshing.hull.cutting import Cut, Part, Plane, parts_of, sliced, with_cut
 from meshing.hull.errors import HullError
 from meshing.hull.folds import CornerLine, IsStiffened, carried_over
@@ -50,6 +50,7 @@ class HullPanel:
     """Radians: of the corners that support it with no stiffener on them, or else π."""
     is_carried_over: bool
     """It runs on over a corner that is no support: a step, a rail or a fading chine."""
+    has_knuckle: bool
     ends_on_a_rib: bool
     """It ends where plating branches off that is too low to support it."""
     ends_on_a_gap: bool
@@ -190,6 +191,7 @@ def _panel(
     wet, dry = (_portion(parted.subset(some)) if some.any() else None for some in (is_wet, ~is_wet))
     plate, problem = attempt(plate_of, plating)
     marks = plating.marks.ravel()
+    knuckles = plating.pairs[0, folds_of(plating, plating.pairs) > LEAST_KNUCKLE]
     gaps = np.flatnonzero(marks == UNSURE)
     gaps = gaps[~is_stiffened(plating.along(gaps, 0.5), directions(plating.chords[gaps]))]
     return HullPanel(
@@ -204,6 +206,7 @@ def _panel(
         problem=problem,
         least_fold=min((line.fold for line in lines if line.is_support), default=np.pi),
         is_carried_over=bool((marks == SEAM).any()),
+        has_knuckle=bool(plating.lengths[knuckles].sum() > np.sqrt(plating.areas.sum()) / 4),
         ends_on_a_rib=not all(line.is_support for line in lines),
         ends_on_a_gap=bool(plating.lengths[gaps].sum() > _BESIDE_MM),
     )

@@ -187,7 +187,7 @@ def _kept_apart(skin: Skin, tolerance: float) -> Skin:
 
 
 def is_whole_about(bulk: Skin, y: float) -> bool:
-    """Whether it has as much plating to one side of that plane as to the other, and its keel on it."""
+    """Whether its plating is balanced about that plane, and its keel is near it."""
     beam = np.ptp(bulk.bounds[:, 1])
     centre = np.average(bulk.centres[:, 1], weights=bulk.areas)
     sideways = np.average(np.abs(bulk.normals[:, 1]), weights=bulk.areas)
@@ -238,7 +238,10 @@ def _doubtful_supports(skin: Skin, axes: Axes, hard_corner: float) -> Iterator[s
     # An open stern is told as a missing transom.
     is_lengthwise = np.abs(skin.onward(sides)[:, 0]) < 0.7
     for chosen, what in (
-        (is_keel, "edge that stops short of the centreline, as at {}, is taken as the keel, and"),
+        (
+            is_keel & is_lengthwise,
+            "edge that stops short of the centreline, as at {}, is taken as the keel, and",
+        ),
         (
             is_open & is_lengthwise & ~is_keel & (middles[:, 2] < 0),
             "open edge below the waterline, as at {}, is taken",

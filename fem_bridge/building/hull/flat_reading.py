@@ -6,6 +6,7 @@ A shell's stress follows its rise over its thickness, so errors of shape are hel
 from dataclasses import replace
 
 from meshing.hull.panelling import HullPanel, attempt
+from meshing.hull.plates import FittedPlate
 from meshing.hull.unrolling import unrolled
 
 _RMS_MISFIT = 0.05
@@ -13,6 +14,8 @@ LARGEST_MISFIT = 0.3
 _FACET_SAG = 0.5
 _RIM_MISFIT = 0.025
 """Of the panel's width."""
+_KINKED = 2.0
+"""The width over the least radius."""
 
 
 def on_the_safe_side(panel: HullPanel, thickness_mm: float) -> tuple[HullPanel, str]:
@@ -25,24 +28,23 @@ def on_the_safe_side(panel: HullPanel, thickness_mm: float) -> tuple[HullPanel, 
 
 
 def _why_flat(panel: HullPanel, thickness_mm: float) -> str:
-    if panel.is_carried_over:
+    plate = panel.plate
+    if panel.is_carried_over and (not plate or _misses(plate, thickness_mm) or _is_kinked(plate)):
         return (
             "it runs on over a step, a rail, a chine flat or a fading corner, which does not "
             "support it. If a stiffener stands there, add it"
         )
-    if not (plate := panel.plate):
+    if not plate:
         return panel.problem
+    if panel.has_knuckle and _is_kinked(plate):
+        return "a knuckle runs through it. If a stiffener stands there, add it"
     if plate.facet_sag > _FACET_SAG * thickness_mm:
         return (
             f"its facets are too coarse to show that: they stand {plate.facet_sag:.1f} mm off the "
             "smooth surface. Export a finer mesh, or the surfaces"
         )
     misfit = plate.misfit
-    if (
-        misfit.rms > _RMS_MISFIT * thickness_mm
-        or misfit.largest > LARGEST_MISFIT * thickness_mm
-        or misfit.rim > _RIM_MISFIT * plate.measures.short.girth
-    ):
+    if _misses(plate, thickness_mm):
         finer = ", or export a finer mesh" if plate.facet_sag else ""
         return (
             f"a smooth surface misses it by up to {max(misfit.largest, misfit.rim):.2f} mm "
@@ -50,3 +52,17 @@ def _why_flat(panel: HullPanel, thickness_mm: float) -> str:
             f"stiffener stands on a knuckle or a tight turn in it, add that{finer}"
         )
     return ""
+
+
+def _misses(plate: FittedPlate, thickness_mm: float) -> bool:
+    misfit = plate.misfit
+    return (
+        misfit.rms > _RMS_MISFIT * thickness_mm
+        or misfit.largest > LARGEST_MISFIT * thickness_mm
+        or misfit.rim > _RIM_MISFIT * plate.measures.short.girth
+    )
+
+
+def _is_kinked(plate: FittedPlate) -> bool:
+    """The smooth surface follows a fold by a tight round that the hull does not have."""
+    return plate.shape.surface.curvature * plate.measures.short.girth > _KINKED

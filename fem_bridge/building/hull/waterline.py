@@ -30,6 +30,7 @@ _BOUNDS = {
     "waterline_length_m": _Bounds(0.07, 0.75, 1.33),
     "canoe_draught_m": _Bounds(0.21, 0.0, 2.0),
 }
+_LEAST_IF_BORNE_OUT = 0.3
 
 
 class _Figure(NamedTuple):
@@ -66,7 +67,7 @@ def floated(skin: Skin, axes: Axes, craft: Craft | None) -> tuple[Flotation, lis
     if not craft:
         return found, []
     figures = list(_figures(found, craft))
-    if far := [each for each in figures if not each.is_possible]:
+    if far := _far_off(figures):
         listed = "; ".join(map(str, far))
         if far[0].key != "loaded_mass_kg" and figures[0].is_close:
             cure = f"The waterline fits the mass, so {_settings(far)}, or check scale."
@@ -86,12 +87,21 @@ def _figures(found: Flotation, craft: Craft) -> Iterator[_Figure]:
             yield _Figure(key, stated, value)
 
 
+def _far_off(figures: list[_Figure]) -> list[_Figure]:
+    """Where length and draught both bear the waterline out, too great a mass errs safe."""
+    mass, *others = figures
+    is_borne_out = len(others) == 2 and all(each.is_close for each in others)
+    if is_borne_out and _LEAST_IF_BORNE_OUT < mass.measured / mass.stated < 1:
+        return []
+    return [each for each in figures if not each.is_possible]
+
+
 def _cure(skin: Skin, axes: Axes, craft: Craft) -> str:
     """All that must change together, so that following it is not refused in turn."""
     level = afloat_with(skin, craft.loaded_mass_kg)
     if level is None:
         return "The hull cannot float that mass. Check loaded_mass_kg, up, unit and scale."
-    far = [each for each in _figures(level, craft) if not each.is_possible]
+    far = _far_off(list(_figures(level, craft)))
     also = f", and {_settings(far)}" if far else ""
     return (
         f"It floats {craft.loaded_mass_kg:g} kg at a draught of {level.draught / 1000:.2f} m: if "

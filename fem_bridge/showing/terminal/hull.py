@@ -1,7 +1,10 @@
-"""A hull's panels, as they were cut."""
+"""A hull's panels, as they were cut, and the parts of its file."""
+
+from collections.abc import Sequence
 
 from analytic.figures import decimals
-from fem_bridge.document.listings import PanelListing
+from fem_bridge.document.boat import PartRecord
+from fem_bridge.document.listings import HullSurvey, PanelListing
 from fem_bridge.document.record import Table
 from fem_bridge.showing.terminal import console
 from fem_bridge.showing.terminal.grid import GridColumn, print_grid
@@ -33,11 +36,62 @@ _COLUMNS = (
 )
 
 
+def _range(heading: str, key: str) -> GridColumn[PartRecord]:
+    return GridColumn(heading, lambda part: _span(part[key]), need=5)
+
+
+def _span(ends: Sequence[float]) -> str:
+    return " to ".join(decimals(end, 2) for end in ends)
+
+
+_PART_COLUMNS: tuple[GridColumn[PartRecord], ...] = (
+    GridColumn("Part", lambda part: part.name),
+    GridColumn("Taken as", lambda part: "plating" if part.kept else "left out"),
+    GridColumn("Area m²", lambda part: decimals(part.area_m2, 3), True),
+    *(_range(f"{axis} m", f"{axis}_m") for axis in "xyz"),
+)
+
+
+def print_survey(survey: HullSurvey, marked: Sequence[str]) -> None:
+    screen, level = console.out(), survey.waterline
+    unit = survey.declared_unit or "not stated"
+    unit += f", taken as {survey.unit}" if survey.unit and survey.unit != unit else ""
+    unit += f", and scaled by {survey.scale:g}" if survey.scale != 1 else ""
+    sizes = " × ".join(
+        decimals(high - low, 2) for low, high in (survey.x_m, survey.y_m, survey.z_m)
+    )
+    facts = {
+        "File": f"{survey.file}, {'half a hull' if survey.half else 'a whole hull'}",
+        "Unit": unit,
+        "Axes": f"bow {survey.bow}{'' if survey.is_bow_clear else ' (a guess)'}, up {survey.up}, "
+        f"centreline at {survey.centreline_y_m:g} m",
+        "Extents": f"{sizes} m long, wide and high; x from {_span(survey.x_m)} m, "
+        f"z from {_span(survey.z_m)} m",
+        "Waterline": f"guessed at z = {decimals(level.z_m, 3)} m: {level.length_m:.2f} m long, "
+        f"with a draught of {level.draught_m:.2f} m and {level.displacement_kg:.0f} kg",
+        "Layers": ", ".join(survey.layers),
+    }
+    for name, fact in facts.items():
+        if fact:
+            screen.print(f"{name:<11}{fact}", soft_wrap=True)
+    print_grid(screen, _PART_COLUMNS, survey.parts)
+    screen.print()
+    for note in survey.notes:
+        screen.print(note, soft_wrap=True)
+    screen.print(f"You must give the values marked EDIT: {', '.join(marked)}.\n", soft_wrap=True)
+
+
 def print_panels(listing: PanelListing) -> None:
     screen, hull, rows = console.out(), listing.hull, listing.panels
     print_grid(screen, _COLUMNS, rows)
+    if not all(part.kept for part in hull.parts):
+        print_grid(screen, _PART_COLUMNS, hull.parts)
     side = " to port and on the centreline" if hull.half else ""
     count = "1 panel" if len(rows) == 1 else f"{len(rows)} panels"
     screen.print(f"\n{count}{side}. The whole hull has {hull.area_m2:.2f} m².")
+    screen.print(
+        f"It displaces {hull.displacement_kg:.0f} kg at a draught of {hull.draught_m:.2f} m, on a "
+        f"waterline of {hull.waterline_length_m:.2f} m."
+    )
     for warning in listing.warnings:
         console.warn(warning)

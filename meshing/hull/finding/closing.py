@@ -7,6 +7,7 @@ from scipy.spatial import KDTree
 from meshing.arrays import Floats, Indices, unit
 from meshing.hull.fitting import cloud_of
 from meshing.hull.outlines import rims_of
+from meshing.hull.sight import DOWN, hits
 from meshing.hull.skin import Skin, directions, unmarked
 
 KEEL_BAR = 0.08
@@ -87,9 +88,15 @@ def _patch(skin: Skin, rim: Indices, outward: Floats, width: float) -> list[Skin
 def keel_edges(skin: Skin) -> Indices:
     """The open sides at which plating stops just short of the centre plane."""
     sides = skin.open_sides
-    y = skin.along(sides, 0.5)[:, 1]
+    middles, onward = skin.along(sides, 0.5), skin.onward(sides)
+    y = middles[:, 1]
     is_near = np.abs(y) < KEEL_BAR * np.ptp(skin.bounds[:, 1])
-    return np.asarray(sides[is_near & (skin.onward(sides)[:, 1] * np.sign(y) < -0.15)])
+    chosen = np.flatnonzero(is_near & (onward[:, 1] * np.sign(y) < -0.15))
+    # With more plating on the way there, it is a gap between faces.
+    halfway = middles[chosen] - onward[chosen] * (y[chosen] / onward[chosen, 1] / 2)[:, None]
+    found = hits(skin, halfway, DOWN)
+    is_blocked = np.abs(found.depths) < np.abs(y[chosen][found.lines]) / 2 + 10
+    return np.delete(sides[chosen], found.lines[is_blocked])
 
 
 def bridges(skin: Skin, hard_corner: float) -> list[Skin]:
