@@ -131,7 +131,7 @@ def twin_stable(case: PanelCase, fem: Method5, claim: float) -> Method5:
     Flat plating is the weaker in bending, but only curved plating can collapse under pressure.
     """
     shape = case.cambered_twin
-    if shape is None or not shape.surface.curvature:
+    if shape is None or not shape.surface.curvature or (fem.result.compliance_factor or 0) < 1:
         return fem
     is_clamped = all(edge == Edge() for edge in case.edges)
     edges = () if is_clamped else (Edge(EdgeKind.PINNED),) * 4

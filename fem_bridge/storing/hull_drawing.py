@@ -1,7 +1,7 @@
 """An SVG drawing of where a hull's panels are, and of how each was measured."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 import numpy as np
 import shapely
@@ -16,12 +16,14 @@ from meshing.hull.skin import CORNER
 
 _WIDTH, _MARGIN, _COLUMNS = 1200, 24, 6
 _CELL, _CELL_HEIGHT, _FIGURE_HEIGHT = (_WIDTH - 2 * _MARGIN) / _COLUMNS, 190, 122
+_BEYOND_THE_HULL, _MOST_LABELS = 0.3, 30
 _STYLE = (
     f"text{{font:12px sans-serif;fill:{INK}}} .title{{font-size:15px;font-weight:bold}}"
     f".name{{font-size:10px;text-anchor:middle}} .bold{{font-weight:bold}} .note{{fill:{MUTED}}}"
     f"text.b{{fill:{MISS}}} text.l{{fill:{ACCENT}}} path,circle{{fill:none;stroke:{INK}}}"
     f"path.plate{{fill:{WASH}}} path.b{{stroke:{MISS};stroke-width:2}}"
     f"path.l{{stroke:{ACCENT};stroke-width:2}} circle{{stroke:{MUTED};stroke-width:.6}}"
+    f"path.left{{fill:{MISS};fill-opacity:.18;fill-rule:evenodd;stroke:{MISS}}}"
     f"path.dashed{{stroke:{MUTED};stroke-dasharray:4 3}} path.faint{{stroke:{RULE}}}"
 )
 _LEGEND = (
@@ -39,8 +41,14 @@ _VIEWS = {
 }
 
 
-def measuring_drawing(panelling: Panelling) -> str:
+def measuring_drawing(panelling: Panelling, left_out: Mapping[str, Floats]) -> str:
+    """`left_out` has the triangles (n, 3, 3) of each part of the file that is not plating."""
     parts, top = [], float(_MARGIN)
+    if left_out:
+        views, height = _parts_views(panelling.skin.corners, left_out)
+        title = _text(_MARGIN, top + 10, "Left out of the check, in red", "title")
+        parts += [title, _group(_MARGIN, top + 24, views)]
+        top += height + 48
     for title, (part, directions) in _VIEWS.items():
         if any(panel.part is part for panel in panelling.panels):
             view, height = _view(panelling, part, np.array(directions, float))
@@ -58,6 +66,44 @@ def measuring_drawing(panelling: Panelling) -> str:
         f'width="{_WIDTH}" height="{height}"><style>{_STYLE}</style>'
         f'<rect width="100%" height="100%" fill="{PAPER}"/>\n' + "\n".join(parts) + "</svg>\n"
     )
+
+
+def _parts_views(hull: Floats, left_out: Mapping[str, Floats]) -> tuple[list[str], float]:
+    """The hull and those parts from the side and in plan. What lies far from it is cropped."""
+    low, high = hull.min(axis=(0, 1)), hull.max(axis=(0, 1))
+    reach = (high - low)[0] * _BEYOND_THE_HULL
+    every = np.vstack([hull, *left_out.values()])
+    low, high = (
+        np.maximum(every.min(axis=(0, 1)), low - reach),
+        np.minimum(every.max(axis=(0, 1)), high + reach),
+    )
+    scale, items, top = (_WIDTH - 2 * _MARGIN) / (high - low)[0], [], 0.0
+    for axis in (2, 1):
+        width, height = scale * (high - low)[[0, axis]]
+        view, labelled = [], list[Floats]()
+        for name, triangles in [*left_out.items(), ("", hull)]:
+            page = (triangles[..., [0, axis]] - (low[0], high[axis])) * (scale, -scale)
+            shadow = shapely.clip_by_rect(_shadow(page), 0, 0, width, height)
+            rings = shapely.get_rings(shapely.get_parts(shadow)).tolist()
+            view.append(_path("left" if name else "", *map(shapely.get_coordinates, rings)))
+            if name and rings:
+                at = shapely.get_coordinates(shadow.representative_point())[0]
+                at = at.clip((40, 10), (width - 40, height))
+                while any((np.abs(at - other) < (90, 12)).all() for other in labelled):
+                    at[1] += 12
+                if len(labelled) < _MOST_LABELS:
+                    labelled.append(at)
+                    view.append(_text(at[0], at[1], name, "name bold"))
+        items.append(_group(0, top, view))
+        top += height + 20
+    return items, top
+
+
+def _shadow(triangles: Floats) -> shapely.Geometry:
+    """Of triangles on the page, to about a pixel, which keeps a fine mesh quick to draw."""
+    coarse = np.unique(triangles.round(), axis=0)
+    covered = shapely.convex_hull(shapely.multipoints(coarse))
+    return shapely.union_all(shapely.buffer(covered, 0.6, quad_segs=1)).simplify(0.7)
 
 
 def _view(panelling: Panelling, part: Part, directions: Floats) -> tuple[list[str], float]:
@@ -98,6 +144,8 @@ def _card(panel: HullPanel) -> list[str]:
     for row, (name, side) in enumerate((("b", measures.short), ("l", measures.long))):
         label = f"{name} {side.chord:.0f}, c {round(side.camber, 1) + 0:.1f}"
         items.append(_text(0, _FIGURE_HEIGHT + 36 + 14 * row, label, name))
+    if panel.plate.ignored_cambers:
+        items.append(_text(96, _FIGURE_HEIGHT + 36, "judged as flat", "note"))
     return [*items, _group(0, 20, list(_figure(panel.plate)))]
 
 

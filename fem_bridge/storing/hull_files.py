@@ -26,7 +26,7 @@ class UnjudgedPanel(NamedTuple):
 
 
 def hull_files(hull: CutHull, panels: Sequence[PanelRecord | UnjudgedPanel]) -> dict[str, bytes]:
-    drawing = measuring_drawing(hull.panelling).encode()
+    drawing = measuring_drawing(hull.panelling, hull.left_out).encode()
     return {HULL_FILE: hull_vtu(hull, panels), HULL_DRAWING_FILE: drawing}
 
 

@@ -6,7 +6,7 @@ import shapely
 from meshing.arrays import Floats, Mask
 from meshing.hull.cutting import Part, parts_of
 from meshing.hull.lines import frame_line
-from meshing.hull.skin import CORNER, SEAM, Skin
+from meshing.hull.skin import CORNER, ROUND, SEAM, Skin
 
 _STATIONS = 200
 _FACES_DOWN = -0.35
@@ -35,7 +35,7 @@ def chine_line(skin: Skin) -> Floats:
     A spray rail or a knuckle is nearer to that line, which runs from the keel to the sheer. Where
     there is no corner, a tight round does for one.
     """
-    is_fold = np.isin(skin.marks.ravel()[skin.pairs[0]], (SEAM, CORNER))
+    is_fold = np.isin(skin.marks.ravel()[skin.pairs[0]], (SEAM, CORNER, ROUND))
     pairs = skin.pairs[:, is_fold]
     first, second = (skin.normals_along(sides) for sides in pairs)
     on_shell = (parts_of(first) == Part.SHELL) & (parts_of(second) == Part.SHELL)

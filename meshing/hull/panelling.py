@@ -15,12 +15,15 @@ from meshing.hull.errors import HullError
 from meshing.hull.folds import CornerLine, IsStiffened, carried_over
 from meshing.hull.pieces import SLIVER_MM, Sliver, merged_pieces
 from meshing.hull.plates import FittedPlate, plate_of
-from meshing.hull.skin import FIRST_CUT, SEAM, UNSURE, Skin, directions
+from meshing.hull.rounds import tight_round
+from meshing.hull.skin import FIRST_CUT, ROUND, SEAM, UNSURE, Skin, directions
 from meshing.hull.whole import Hull
 
 _LETTERS = {Part.SHELL: "H", Part.DECK: "D", Part.TRANSOM: "T"}
 _BESIDE_MM = 40.0
 """A frame or a stringer this near a corner stiffens it."""
+_MOST_ROUNDS = 4
+_ROUGH_FIT_MM = 0.25
 _MIRROR = np.array([1.0, -1.0, 1.0])
 
 
@@ -93,7 +96,9 @@ def panelled(
         skin, parts = with_cut(skin, cut, FIRST_CUT + number)
         parts_cut.append(parts)
     is_stiffened = partial(_is_on_a_cut, cuts)
-    skin, lines = carried_over(carried_on(skin), least_width, hull.hard_corner, is_stiffened)
+    skin = carried_over(carried_on(skin), least_width, hull.hard_corner, is_stiffened)[0]
+    skin = _split_at_rounds(skin, least_width, hull.hard_corner)
+    skin, lines = carried_over(skin, least_width, hull.hard_corner, is_stiffened)
     labels, slivers = merged_pieces(skin, least_width)
     if labels.max() < 0:
         raise HullError(f"no panel is as wide as {least_width:g} mm. Check the unit.")
@@ -125,6 +130,24 @@ def panelled(
     ]
     listed.sort(key=lambda sliver: tuple(sliver.centre.round()))
     return Panelling(skin, labels, numbers[labels], panels, tuple(listed), tuple(parts_cut))
+
+
+def _split_at_rounds(skin: Skin, least_width: float, hard_corner: float) -> Skin:
+    """Only plating that no one smooth surface fits: the rest is solved whole, round and all."""
+    tried: set[tuple[float, ...]] = set()
+    for _ in range(_MOST_ROUNDS):
+        labels, cuts = merged_pieces(skin, least_width)[0], []
+        for piece in (skin.subset(labels == label) for label in range(labels.max() + 1)):
+            if (place := tuple(_portion(piece).centre.round())) not in tried:
+                tried.add(place)
+                if cut := tight_round(piece, hard_corner):
+                    plate = attempt(plate_of, piece)[0]
+                    cuts += [cut] if not plate or plate.misfit.rms > _ROUGH_FIT_MM else []
+        if not cuts:
+            break
+        for cut in cuts:
+            skin = with_cut(skin, cut, ROUND)[0]
+    return skin
 
 
 def _is_on_a_cut(cuts: Sequence[Cut], points: Floats, along: Floats) -> Mask:

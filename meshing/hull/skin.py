@@ -9,11 +9,11 @@ from scipy.sparse.csgraph import connected_components
 
 from meshing.arrays import Floats, Indices, Mask
 
-SMOOTH, SEAM, CORNER, OPEN, UNSURE, FIRST_CUT = range(6)
+SMOOTH, SEAM, CORNER, ROUND, OPEN, UNSURE, FIRST_CUT = range(7)
 """Marks of edges. From `CORNER` on they are supports; frames and stringers count from the last.
 
-On a whole hull a `SEAM` is a corner that supports nothing. An `UNSURE` edge is an open one beyond
-which plating seems to be missing.
+On a whole hull a `SEAM` is a corner that supports nothing, and a `ROUND` is the crest of a tight
+one that is not sharp. An `UNSURE` edge is an open one beyond which plating seems to be missing.
 """
 
 _NEXT = np.array([1, 2, 0])

@@ -13,7 +13,7 @@ from meshing.hull.creases import HARD_CORNER, with_corners
 from meshing.hull.cutting import Plane, sliced
 from meshing.hull.errors import HullError
 from meshing.hull.finding.bodies import Body, Overrules, bodies_of
-from meshing.hull.finding.bulk import bulk_of
+from meshing.hull.finding.bulk import boxes, bulk_of
 from meshing.hull.finding.closing import bridges, keel_edges, patches
 from meshing.hull.finding.kinds import Kind
 from meshing.hull.orientation import outward
@@ -43,7 +43,7 @@ class Hull:
     def moved(self, before: Axes, after: Axes) -> "Hull":
         turn = after.rotation @ before.rotation.T
         shift = after.shift - turn @ before.shift
-        bodies = (replace(each, skin=each.skin.transformed(turn, shift)) for each in self.bodies)
+        bodies = (each._replace(skin=each.skin.transformed(turn, shift)) for each in self.bodies)
         return replace(self, skin=self.skin.transformed(turn, shift), bodies=tuple(bodies))
 
 
@@ -195,10 +195,22 @@ def is_whole_about(bulk: Skin, y: float) -> bool:
     return bool(abs(centre - y) < 0.005 * beam and sideways > 0.2 and abs(keel - y) < 0.4 * beam)
 
 
+def _is_half_with_whole_parts(bulk: Skin) -> bool:
+    """Only one side is plated, and what crosses the centre plane lies evenly about it."""
+    y, sheets = bulk.centres[:, 1], bulk.linked()
+    moments = np.bincount(y > 0, bulk.areas * np.abs(bulk.normals[:, 1] * y), 2)
+    low, high = boxes(bulk, sheets)[..., 1].T
+    is_askew = (np.minimum(-low, high) > 1) & (np.abs(low + high) > 0.1 * (high - low))
+    askew = bulk.areas[is_askew[sheets]].sum() / bulk.areas.sum()
+    return bool(moments.min() < 0.05 * moments.max() and askew < 0.02)
+
+
 def _side_of_half(bulk: Skin, axes: Axes, tolerance: float) -> int:
     """1 for a port half, -1 for a starboard one and 0 for a whole hull."""
     low, high = bulk.bounds[:, 1]
     is_half = min(-low, high) < max(0.02 * (high - low), tolerance)
+    if not is_half and _is_half_with_whole_parts(bulk):
+        return 1 if bulk.areas @ bulk.centres[:, 1] > 0 else -1
     if not is_half and abs(high + low) <= 0.1 * (high - low):
         return 0
     is_whole = is_whole_about(bulk, (low + high) / 2)
@@ -251,7 +263,6 @@ def _doubtful_supports(skin: Skin, axes: Axes, hard_corner: float) -> Iterator[s
         if (length := (skin.lengths / skin.sharers)[chosen].sum()) > 0.02 * skin.size:
             place = axes.describe(middles[chosen][np.abs(middles[chosen, 1]).argmax()])
             yield f"{length / 1000:.1f} m of {what.format(place)} as a support"
-    is_open &= ~is_keel
     rims = groups(len(skin.points), skin.starts[is_open], skin.ends[is_open])[skin.starts[is_open]]
     if (count := int((np.bincount(rims, skin.lengths[is_open]) > 0.02 * skin.size).sum())) > 1:
         yield f"the hull has {count} separate open rims, and each is taken as a support"

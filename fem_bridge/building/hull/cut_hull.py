@@ -10,7 +10,7 @@ from fem_bridge.building.context import Context
 from fem_bridge.building.hull.cut_panel import cut_panel
 from fem_bridge.building.hull.flat_reading import on_the_safe_side
 from fem_bridge.building.hull.notes import idle_stringers, notes
-from fem_bridge.building.hull.omissions import all_parts, unchecked_plating
+from fem_bridge.building.hull.omissions import all_parts, left_out_triangles, unchecked_plating
 from fem_bridge.building.hull.placing import PlacedHull, placed
 from fem_bridge.building.hull.settings import settings_of
 from fem_bridge.building.hull.supports import HullStructure, structure
@@ -19,9 +19,8 @@ from fem_bridge.document.boat import HULL_DRAWING_FILE, HULL_FILE, HullRecord, S
 from fem_bridge.faults import AlreadyReported, printable
 from fem_bridge.reading.files.hulls import read_faces
 from fem_bridge.reading.keys.hull import HullKeys
+from meshing.arrays import Floats
 from meshing.hull.errors import HullError
-from meshing.hull.files.faces import LostFace
-from meshing.hull.finding.bodies import Body
 from meshing.hull.panelling import Panelling, panelled
 from meshing.hull.zones import zonings
 
@@ -34,8 +33,8 @@ class CutHull:
     unchecked: tuple[str, ...]
     panelling: Panelling
     structure: HullStructure
-    left_out: tuple[Body, ...]
-    lost: tuple[LostFace, ...]
+    left_out: dict[str, Floats]
+    """The triangles of each part of the file that is not plating."""
 
 
 def cut_hull(path: Path, keys: HullKeys, context: Context) -> CutHull:
@@ -68,8 +67,7 @@ def cut_hull(path: Path, keys: HullKeys, context: Context) -> CutHull:
         unchecked=tuple(unchecked_plating(boat)),
         panelling=panelling,
         structure=frame,
-        left_out=tuple(body for body in hull.bodies if not body.is_kept),
-        lost=boat.lost,
+        left_out=left_out_triangles(boat),
     )
 
 

@@ -9,8 +9,7 @@ from fem_bridge.document.boat import PartRecord
 from fem_bridge.faults import abridged, quoted
 from meshing.arrays import Floats
 from meshing.hull.axes import Axes
-from meshing.hull.files.faces import Layer
-from meshing.hull.finding.bodies import Body
+from meshing.hull.files.faces import Layer, LostFace
 from meshing.hull.finding.kinds import Kind
 from meshing.hull.form import openings
 
@@ -22,21 +21,25 @@ _LEAST_OPEN_END = 0.15
 _FITTING_MM = 100.0
 
 
-def part_records(bodies: Sequence[Body], axes: Axes) -> list[PartRecord]:
-    return [
-        _record(
-            body.name, body.kind.words, body.is_kept, body.skin.areas.sum(), body.skin.bounds, axes
-        )
-        for body in bodies
-    ]
-
-
 def all_parts(boat: PlacedHull) -> tuple[PartRecord, ...]:
-    lost = (
-        _record(f"{UNMESHED} {number}", UNMESHED, False, face.area, face.bounds, boat.axes)
-        for number, face in enumerate(boat.lost, start=1)
-    )
-    return (*part_records(boat.hull.bodies, boat.axes), *lost)
+    axes = boat.axes
+    found = [
+        _record(name, kind.words, is_kept, float(skin.areas.sum()), skin.bounds, axes)
+        for name, kind, skin, is_kept in boat.hull.bodies
+    ]
+    lost = _lost(boat).items()
+    return (*found, *(_record(name, UNMESHED, False, f.area, f.bounds, axes) for name, f in lost))
+
+
+def left_out_triangles(boat: PlacedHull) -> dict[str, Floats]:
+    """A face that has no mesh gets two that cover its box, from the side and in plan."""
+    found = {body.name: body.skin.corners for body in boat.hull.bodies if not body.is_kept}
+    ends = np.array([[[0, 0, 0], [1, 0, 0], [1, 1, 1]], [[0, 0, 0], [1, 1, 1], [0, 1, 1]]])
+    return found | {name: face.bounds[ends, np.arange(3)] for name, face in _lost(boat).items()}
+
+
+def _lost(boat: PlacedHull) -> dict[str, LostFace]:
+    return {f"{UNMESHED} {number}": face for number, face in enumerate(boat.lost, start=1)}
 
 
 def _record(name: str, kind: str, kept: bool, area: float, box: Floats, axes: Axes) -> PartRecord:

@@ -12,7 +12,7 @@ from meshing.hull.axes import Axes
 from meshing.hull.cutting import Cut, Part, Plane
 from meshing.hull.errors import HullError
 from meshing.hull.natural import Offer, offers
-from meshing.hull.skin import CORNER, FIRST_CUT, Skin
+from meshing.hull.skin import CORNER, FIRST_CUT, ROUND, Skin
 from meshing.hull.stringers import Stations, Trace
 
 _TOUCHES_MM = 1.0
@@ -41,7 +41,7 @@ class HullStructure:
     def label(self, mark: int) -> str:
         if mark >= FIRST_CUT:
             return self.supports[mark - FIRST_CUT].label
-        return "hard corner" if mark == CORNER else "open edge"
+        return {CORNER: "hard corner", ROUND: "tight round"}.get(mark, "open edge")
 
 
 def structure(keys: HullKeys, skin: Skin, axes: Axes, edition: int) -> HullStructure:

@@ -105,12 +105,19 @@ def _laid_on(
     panels: Sequence[PanelRecord],
     field_of: Callable[[int], PanelField | None],
 ) -> list[tuple[PaintedSurface, Indices]]:
-    """The solved panels as one surface, and what is left of the hull as another."""
+    """The solved panels as one surface, and what is left of the hull as another.
+
+    The field of a panel that was laid flat does not fit the hull, so its peak colours all of it.
+    """
     points, quads, values, cells_of, count = [], [], [], [], 0
+    peaks = np.full(len(owners), np.nan)
     for index, panel in enumerate(panels):
         if "hull" not in panel or not (field := field_of(index)):
             continue
         placed = panel.hull
+        if placed.get("laid_flat"):
+            peaks[owners == index] = np.nanmax(field.arrays[UTILISATION])
+            continue
         in_boat = placed.origin_mm + field.points @ np.array(placed.axes)
         for copy in (in_boat, in_boat * _MIRROR)[: 2 if placed.mirrored else 1]:
             points.append(copy)
@@ -124,7 +131,7 @@ def _laid_on(
         parts.append((solved, np.concatenate(cells_of)))
     rest = ~np.isin(owners, [cells[0] for cells in cells_of])
     if rest.any():
-        bare = PaintedSurface(hull.points, hull.triangles[rest], np.full(rest.sum(), np.nan), True)
+        bare = PaintedSurface(hull.points, hull.triangles[rest], peaks[rest], True)
         parts.append((bare, owners[rest]))
     return parts
 

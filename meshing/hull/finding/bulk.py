@@ -10,6 +10,9 @@ _TOUCHING = 1e-4
 """Of the file's size."""
 _BULKY = 0.2
 """Of the bulkiest body's bulk."""
+_SAMPLES, _SLICES = 10_000, 40
+_SPARSE = 0.06
+"""Of a usual slice's plating: a slice with less holds only a mast or a bowsprit."""
 
 
 def bulky(skin: Skin, bodies: Indices) -> Mask:
@@ -24,12 +27,21 @@ def bulky(skin: Skin, bodies: Indices) -> Mask:
 
 
 def bulk_of(skin: Skin) -> Skin:
-    """The bulky ones among the bodies that faces make by touching."""
+    """The bulky ones among the bodies that faces make by touching, without their spars."""
     loose = np.unique(skin.starts[skin.open_sides])
     close = KDTree(skin.points[loose]).query_pairs(_TOUCHING * skin.size, output_type="ndarray")
     first, second = np.hstack([[skin.starts, skin.ends], loose[close].T])
     bodies = groups(len(skin.points), first, second)[skin.vertices[:, 0]]
-    return skin.subset(bulky(skin, bodies)[bodies])
+    skin = skin.subset(bulky(skin, bodies)[bodies])
+    points, is_inside = skin.position(*skin.spread(_SAMPLES)), np.ones(len(skin), dtype=bool)
+    for axis in range(3):
+        counts, ends = np.histogram(points[:, axis], _SLICES)
+        usual = np.quantile(counts, 0.3, weights=counts, method="inverted_cdf")
+        first, last = np.flatnonzero(counts > _SPARSE * usual)[[0, -1]]
+        margin, places = 2 * (ends[1] - ends[0]), skin.corners[..., axis]
+        is_inside &= places.min(axis=1) >= ends[first] - margin
+        is_inside &= places.max(axis=1) <= ends[last + 1] + margin
+    return skin.subset(is_inside) if skin.areas[is_inside].sum() > skin.areas.sum() / 2 else skin
 
 
 def boxes(skin: Skin, labels: Indices) -> Floats:

@@ -23,7 +23,7 @@ def from_stl(faces, along=24, across=8, **options):
     with tempfile.TemporaryDirectory() as folder:
         content = write_stl(Path(folder) / "hull.stl", facets(faces, along, across)).read_bytes()
     skin = from_facets(binary_stl(content), options.get("hard_corner"))
-    return whole_hull(skin, Axes(), is_faceted=True, **options)
+    return whole_hull(skin, Axes(), **options)
 
 
 def cut(hull, x=(), y=(), z=(), **options):

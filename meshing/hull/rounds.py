@@ -1,0 +1,115 @@
+"""Tight rounds, as at a moulded chine, gunwale or stem, which support plating as a corner does."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from meshing.arrays import Floats, Mask, unit
+from meshing.hull.cutting import Cut
+from meshing.hull.fitting import Cloud, cloud_of
+from meshing.hull.sight import hits
+from meshing.hull.skin import Skin
+
+_SAMPLES = 8000
+_BIN = np.radians(5.0)
+_WINDOW = 6
+"""Bins. A round turns by at least these 30°, as a chine must to be counted on."""
+_LEAST_SIDE = 0.08
+"""Of the plating's area."""
+_MOST_RADIUS = 0.2
+"""Of the width of the narrower plating beside it."""
+_LEAST_WEB = 0.2
+"""The depth of the plating to one side, over the span of that to the other."""
+
+
+@dataclass(frozen=True, eq=False)
+class _Crest:
+    """The line along the middle of a round, as a cubic in the distance along its axis."""
+
+    plating: Skin
+    axes: Floats
+    """Rows: along it, across it, and out of the plating."""
+    origin: Floats
+    coefficients: Floats
+    ends: Floats
+
+    def offsets(self, points: Floats) -> Floats:
+        """(n, 2): across and out."""
+        local = (points - self.origin) @ self.axes.T
+        along = np.clip(local[:, 0], *self.ends) / np.ptp(self.ends)
+        return np.asarray(local[:, 1:] - np.vander(along, 4) @ self.coefficients)
+
+    def __call__(self, points: Floats) -> Floats:
+        """No number away from its own plating, so that the rest of the hull is not cut."""
+        low, high = self.plating.bounds
+        is_near = ((low - 5 < points) & (points < high + 5)).all(axis=1)
+        return np.where(is_near, self.offsets(points)[:, 0], np.nan)
+
+    def holds(self, points: Floats) -> Mask:
+        found = hits(self.plating, points, self.axes[2])
+        is_own = np.abs(found.depths) < 5
+        is_own &= self.plating.normals[found.triangles] @ self.axes[2] > 0
+        return np.isin(np.arange(len(points)), found.lines[is_own])
+
+
+def tight_round(plating: Skin, hard_corner: float) -> Cut | None:
+    """The cut along the tightest round in it, if that is as good a support as a hard corner."""
+    moments = (plating.normals.T * plating.areas) @ plating.normals
+    spreads, vectors = np.linalg.eigh(moments / plating.areas.sum())
+    if spreads[1] < _LEAST_SIDE * np.sin(_WINDOW * _BIN) ** 2 / 2:
+        return None
+    cloud, axis, mean = cloud_of(plating, _SAMPLES), vectors[:, 0], plating.areas @ plating.normals
+    first = unit(mean - (mean @ axis) * axis + 1e-9 * vectors[:, 2])
+    second = np.cross(axis, first)
+    angles = np.arctan2(-cloud.normals @ second, -cloud.normals @ first)
+    if (middle := _emptiest(angles)) is None:
+        return None
+    is_round = np.abs(angles - middle) < _WINDOW * _BIN / 2
+    if is_round.sum() < 12:
+        return None
+    out = np.cos(middle) * first + np.sin(middle) * second
+    axes, origin = np.array([axis, np.cross(axis, out), out]), cloud.points[is_round].mean(axis=0)
+    local = (cloud.points[is_round] - origin) @ axes.T
+    ends = np.array([local[:, 0].min(), local[:, 0].max()])
+    length = float(np.ptp(ends))
+    # The points stop a little short of the plating's ends.
+    ends += 0.1 * length * np.array([-1, 1])
+    coefficients = np.linalg.lstsq(np.vander(local[:, 0] / np.ptp(ends), 4), local[:, 1:])[0]
+    crest = _Crest(plating, axes, origin, coefficients, ends)
+    is_sound = _supports(crest, cloud, is_round, plating.areas.sum() / length, hard_corner)
+    return Cut(crest, near=crest.holds) if is_sound else None
+
+
+def _emptiest(angles: Floats) -> float | None:
+    """The middle of the turn that the least plating makes, with more plating to both sides."""
+    counts, edges = np.histogram(angles, np.arange(-np.pi, np.pi + _BIN / 2, _BIN))
+    below = np.append(0, np.cumsum(counts)) / len(angles)
+    shares = below[_WINDOW:] - below[:-_WINDOW]
+    is_between = (below[:-_WINDOW] > _LEAST_SIDE) & (below[_WINDOW:] < 1 - _LEAST_SIDE)
+    if not is_between.any():
+        return None
+    shares[~is_between] = np.inf
+    best = int(shares.argmin())
+    wider = np.flatnonzero(np.append(shares, np.inf) > 1.5 * shares[best] + 1e-3)
+    first, last = wider[wider < best].max(initial=-1) + 1, wider[wider > best].min() - 1
+    return float(edges[first] + edges[last + _WINDOW]) / 2
+
+
+def _supports(
+    crest: _Crest, cloud: Cloud, is_round: Mask, girth: float, hard_corner: float
+) -> bool:
+    radius = is_round.mean() * girth / (_WINDOW * _BIN)
+    offsets = crest.offsets(cloud.points) @ (1, 1j)
+    # Scattered, they are of two rounds that face alike, as at a rounded step.
+    if np.abs(offsets[is_round]).max() > 0.5 * radius + 10:
+        return False
+    sides = offsets.real < 0, offsets.real > 0
+    narrow, wide = sorted(girth * side.mean() for side in sides)
+    span = min(wide, float(np.ptp(crest.ends)))
+    is_near = np.abs(offsets) < max(span / 2, radius / _MOST_RADIUS)
+    if radius > _MOST_RADIUS * narrow or not all((side & is_near).any() for side in sides):
+        return False
+    before, after = (offsets[side & is_near].mean() for side in sides)
+    turn = abs(float(np.angle(-after / before)))
+    depth = narrow * np.sin(min(turn, np.pi / 2))
+    return bool(turn >= max(hard_corner, _WINDOW * _BIN) and depth >= _LEAST_WEB * span)
