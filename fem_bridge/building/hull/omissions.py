@@ -55,7 +55,8 @@ def omission_notes(boat: PlacedHull, layers: Sequence[Layer]) -> Iterator[str]:
             f'check one as plating, name it as in keep = ["{left[0].name}"]'
         )
     if lost := [_placed(part) for part in parts if part.kind == UNMESHED]:
-        yield f"left out, as {boat.lost[0].why}: {abridged(lost, _NAMED)}"
+        whys = " ".join(dict.fromkeys(face.why for face in boat.lost))
+        yield f"left out: {abridged(lost, _NAMED)}. {whys.removesuffix('.')}"
     if unread := [quoted(layer.name) for layer in layers if not layer.is_read]:
         yield f"the layers {abridged(unread, 2 * _NAMED)} are not read. To choose, set layers"
 

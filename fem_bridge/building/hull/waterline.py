@@ -26,7 +26,7 @@ class _Bounds(NamedTuple):
 
 # A draught may be stated with its keel, which errs on the safe side.
 _BOUNDS = {
-    "loaded_mass_kg": _Bounds(0.2, 0.6, 2.5),
+    "loaded_mass_kg": _Bounds(0.2, 0.6, 2.0),
     "waterline_length_m": _Bounds(0.07, 0.75, 1.33),
     "canoe_draught_m": _Bounds(0.21, 0.0, 2.0),
 }
