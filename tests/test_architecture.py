@@ -16,6 +16,7 @@ SOURCES = {
 }
 TREES = {name: ast.parse(source) for name, source in SOURCES.items()}
 SLOW = {
+    "rhino3dm",
     *("chardet", "gmsh", "jinja2", "matplotlib", "meshio", "numpy", "openpyxl", "pydantic"),
     *("pydantic_core", "pyvista", "scipy.interpolate", "scipy.linalg", "weasyprint"),
     "importlib.resources",  # Slow beside --help, which loads every command.

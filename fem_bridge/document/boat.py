@@ -101,7 +101,7 @@ class SliverRecord(Record):
     """Null if it is not checked."""
 
 
-class PartRecord(Record):
+class FilePartRecord(Record):
     """A part of the hull's file, with its mirror image. Its ranges are in the file's axes."""
 
     name: str
@@ -129,7 +129,7 @@ class HullRecord(Record):
     draught_m: float = ABSENT
     displacement_kg: float = ABSENT
     """In sea water, without the parts that are left out."""
-    parts: tuple[PartRecord, ...] = ABSENT
+    parts: tuple[FilePartRecord, ...] = ABSENT
     area_m2: float
     frames_x_m: tuple[float, ...]
     stringers: tuple[str, ...]

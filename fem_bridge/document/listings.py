@@ -1,6 +1,6 @@
 """What the commands other than `check` and `assess` print, or print with --json."""
 
-from fem_bridge.document.boat import BuildRecord, HullRecord, PartRecord
+from fem_bridge.document.boat import BuildRecord, FilePartRecord, HullRecord
 from fem_bridge.document.checks import RuleRecord
 from fem_bridge.document.laminates import LaminateRecord
 from fem_bridge.document.record import Record, Table
@@ -44,7 +44,7 @@ class HullSurvey(Record):
     x_m: tuple[float, ...]
     y_m: tuple[float, ...]
     z_m: tuple[float, ...]
-    parts: tuple[PartRecord, ...]
+    parts: tuple[FilePartRecord, ...]
     layers: tuple[str, ...]
     waterline: Waterline
     waterlines: tuple[Waterline, ...]

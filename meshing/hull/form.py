@@ -82,7 +82,7 @@ def openings(skin: Skin) -> Openings:
 
 def _plan_grid(skin: Skin, along: int, across: int) -> tuple[Floats, Floats]:
     x, y = (
-        np.linspace(*skin.bounds[:, axis], 2 * count + 1)[1::2]
+        np.linspace(skin.bounds[0, axis], skin.bounds[1, axis], 2 * count + 1)[1::2]
         for axis, count in enumerate((along, across))
     )
     xs, ys = np.meshgrid(x, y, indexing="ij")

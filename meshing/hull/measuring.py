@@ -85,7 +85,8 @@ def measured(shape: Shape, area: float) -> Measures:
         start, end = centre + _line(rim, angle)
         return float(_girths(surface, start[None], end[None])[0, -1])
 
-    rough = min(_ANGLES, key=lambda angle: round(girth(angle), 6))
+    starts, ends = centre + np.stack([_line(rim, angle) for angle in _ANGLES], axis=1)
+    rough = _ANGLES[_girths(surface, starts, ends)[:, -1].round(6).argmin()]
     angle = float(minimize_scalar(girth, bounds=(rough - _ANGLES[1], rough + _ANGLES[1])).x)
     development = Development(surface, centre, np.array([np.cos(angle), np.sin(angle)]))
     outline = development.of(shapely.get_coordinates(plan.exterior.segmentize(plan.length / 100)))

@@ -47,6 +47,7 @@ def _is_sound(outline: Outline) -> bool:
 
 def _without_notches(ring: Floats, marks: Indices, width: float) -> tuple[Outline, list[int]]:
     plan = shapely.Polygon(ring.reshape(-1, 2))
+    is_ccw = plan.exterior.is_ccw
     sound = shapely.make_valid(plan, method="structure", keep_collapsed=False)
     shallow = max(_SHALLOW_SHARE * width, _SHALLOW_MM)
     reach = sound.buffer(shallow)
@@ -57,7 +58,7 @@ def _without_notches(ring: Floats, marks: Indices, width: float) -> tuple[Outlin
         notches = shapely.get_parts(rolled.difference(sound)).tolist()
         fills = [notch.buffer(1e-4 * width) for notch in notches if reach.contains(notch)]
         filled = max(shapely.get_parts(shapely.union_all([sound, *fills])), key=shapely.area)
-    rim = shapely.orient_polygons(filled, exterior_cw=not plan.exterior.is_ccw).exterior
+    [rim, *_] = shapely.get_rings(shapely.orient_polygons(filled, exterior_cw=not is_ccw))
     points = shapely.get_coordinates(rim.simplify(3e-4 * width))
     edges = points[:-1, None] + STATIONS[:, None] * np.diff(points, axis=0)[:, None]
     # One mark for all, since a change of support in a smooth side would be a corner again.

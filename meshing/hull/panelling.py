@@ -97,7 +97,7 @@ def panelled(
         parts_cut.append(parts)
     is_stiffened = partial(_is_on_a_cut, cuts)
     skin = carried_over(carried_on(skin), least_width, hull.hard_corner, is_stiffened)[0]
-    skin = _split_at_rounds(skin, least_width, hull.hard_corner)
+    skin = _split_at_rounds(skin, least_width, hull)
     skin, lines = carried_over(skin, least_width, hull.hard_corner, is_stiffened)
     labels, slivers = merged_pieces(skin, least_width)
     if labels.max() < 0:
@@ -132,17 +132,21 @@ def panelled(
     return Panelling(skin, labels, numbers[labels], panels, tuple(listed), tuple(parts_cut))
 
 
-def _split_at_rounds(skin: Skin, least_width: float, hard_corner: float) -> Skin:
+def _split_at_rounds(skin: Skin, least_width: float, hull: Hull) -> Skin:
     """Only plating that no one smooth surface fits: the rest is solved whole, round and all."""
     tried: set[tuple[float, ...]] = set()
     for _ in range(_MOST_ROUNDS):
         labels, cuts = merged_pieces(skin, least_width)[0], []
         for piece in (skin.subset(labels == label) for label in range(labels.max() + 1)):
-            if (place := tuple(_portion(piece).centre.round())) not in tried:
-                tried.add(place)
-                if cut := tight_round(piece, hard_corner):
-                    plate = attempt(plate_of, piece)[0]
-                    cuts += [cut] if not plate or plate.misfit.rms > _ROUGH_FIT_MM else []
+            centre = _portion(piece).centre
+            place, side = tuple(centre.round()), _side(piece, centre)
+            if place in tried or (hull.is_half and side == "S"):
+                continue
+            tried.add(place)
+            if found := tight_round(piece, hull.hard_corner):
+                plate = attempt(plate_of, piece)[0]
+                if not plate or plate.misfit.rms > _ROUGH_FIT_MM:
+                    cuts += found if hull.is_half or side == "C" else found[:1]
         if not cuts:
             break
         for cut in cuts:

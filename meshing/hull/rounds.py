@@ -10,6 +10,7 @@ from meshing.hull.fitting import Cloud, cloud_of
 from meshing.hull.sight import hits
 from meshing.hull.skin import Skin
 
+_MIRROR = np.array([1.0, -1.0, 1.0])
 _SAMPLES = 8000
 _BIN = np.radians(5.0)
 _WINDOW = 6
@@ -17,7 +18,8 @@ _WINDOW = 6
 _LEAST_SIDE = 0.08
 """Of the plating's area."""
 _MOST_RADIUS = 0.2
-"""Of the width of the narrower plating beside it."""
+"""Of the span of the narrower plating beside it."""
+_BEYOND = 0.1
 _LEAST_WEB = 0.2
 """The depth of the plating to one side, over the span of that to the other."""
 
@@ -52,32 +54,38 @@ class _Crest:
         return np.isin(np.arange(len(points)), found.lines[is_own])
 
 
-def tight_round(plating: Skin, hard_corner: float) -> Cut | None:
-    """The cut along the tightest round in it, if that is as good a support as a hard corner."""
+def tight_round(plating: Skin, hard_corner: float) -> list[Cut]:
+    """The cut along its tightest round, if that is as good a support as a hard corner.
+
+    The cut's mirror image comes second, unless the round is on the centreline.
+    """
     moments = (plating.normals.T * plating.areas) @ plating.normals
     spreads, vectors = np.linalg.eigh(moments / plating.areas.sum())
     if spreads[1] < _LEAST_SIDE * np.sin(_WINDOW * _BIN) ** 2 / 2:
-        return None
+        return []
     cloud, axis, mean = cloud_of(plating, _SAMPLES), vectors[:, 0], plating.areas @ plating.normals
     first = unit(mean - (mean @ axis) * axis + 1e-9 * vectors[:, 2])
     second = np.cross(axis, first)
     angles = np.arctan2(-cloud.normals @ second, -cloud.normals @ first)
     if (middle := _emptiest(angles)) is None:
-        return None
+        return []
     is_round = np.abs(angles - middle) < _WINDOW * _BIN / 2
     if is_round.sum() < 12:
-        return None
+        return []
     out = np.cos(middle) * first + np.sin(middle) * second
     axes, origin = np.array([axis, np.cross(axis, out), out]), cloud.points[is_round].mean(axis=0)
     local = (cloud.points[is_round] - origin) @ axes.T
     ends = np.array([local[:, 0].min(), local[:, 0].max()])
     length = float(np.ptp(ends))
     # The points stop a little short of the plating's ends.
-    ends += 0.1 * length * np.array([-1, 1])
+    ends += _BEYOND * length * np.array([-1, 1])
     coefficients = np.linalg.lstsq(np.vander(local[:, 0] / np.ptp(ends), 4), local[:, 1:])[0]
     crest = _Crest(plating, axes, origin, coefficients, ends)
-    is_sound = _supports(crest, cloud, is_round, plating.areas.sum() / length, hard_corner)
-    return Cut(crest, near=crest.holds) if is_sound else None
+    if not _supports(crest, cloud, is_round, plating.areas.sum() / length, hard_corner):
+        return []
+    mirrored = Cut(lambda at: crest(at * _MIRROR), near=lambda at: crest.holds(at * _MIRROR))
+    is_central = np.prod(np.quantile(cloud.points[is_round, 1], [0, 1])) < 0
+    return [Cut(crest, near=crest.holds), mirrored][: 1 if is_central else 2]
 
 
 def _emptiest(angles: Floats) -> float | None:
@@ -105,9 +113,10 @@ def _supports(
         return False
     sides = offsets.real < 0, offsets.real > 0
     narrow, wide = sorted(girth * side.mean() for side in sides)
-    span = min(wide, float(np.ptp(crest.ends)))
+    span = min(wide, float(np.ptp(crest.ends)) / (1 + 2 * _BEYOND))
     is_near = np.abs(offsets) < max(span / 2, radius / _MOST_RADIUS)
-    if radius > _MOST_RADIUS * narrow or not all((side & is_near).any() for side in sides):
+    is_tight = radius <= _MOST_RADIUS * min(narrow, span)
+    if not (is_tight and all((side & is_near).any() for side in sides)):
         return False
     before, after = (offsets[side & is_near].mean() for side in sides)
     turn = abs(float(np.angle(-after / before)))

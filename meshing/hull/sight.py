@@ -30,7 +30,7 @@ def hits(skin: Skin, points: Floats, direction: Floats) -> Hits:
     low_x, low_y, high_x, high_y = (
         pick(part, axis=1) for pick in (np.min, np.max) for part in (corners.real, corners.imag)
     )
-    tree = shapely.STRtree(shapely.points(places.real, places.imag))
+    tree = shapely.STRtree(np.asarray(shapely.points(places.real, places.imag)))
     which, lines = tree.query(shapely.box(low_x, low_y, high_x, high_y))
     spokes = corners[which] - places[lines, None]
     areas = (np.roll(spokes, -1, axis=1).conj() * np.roll(spokes, -2, axis=1)).imag

@@ -103,6 +103,10 @@ class Skin:
         """The direction in which the plating would run on beyond each of `sides`."""
         return np.cross(directions(self.chords[sides]), self.normals_along(sides))
 
+    def both(self, chosen: Mask) -> Mask:
+        """For each of `pairs`, whether both its triangles are `chosen`."""
+        return np.asarray(chosen[self.pairs // 3].all(axis=0))
+
     def linked(self, chosen: Mask | slice = slice(None)) -> Indices:
         """For each triangle, the number of its group: those joined by the `chosen` of `pairs`."""
         return groups(len(self), *(self.pairs[:, chosen] // 3))

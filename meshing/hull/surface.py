@@ -1,6 +1,7 @@
 """A panel's true surface: a spline of heights over a plane or a cylinder."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from scipy.interpolate import NdBSpline
@@ -58,12 +59,13 @@ class FittedSurface:
     curvature: float
 
     def position(self, plan: Floats) -> Floats:
-        return self.base.lift(plan, self._spline()(plan))
+        return self.base.lift(plan, self._spline(plan))
 
     def normal(self, plan: Floats) -> Floats:
-        spline = self._spline()
+        spline = self._spline
         slopes = np.stack([spline(plan, nu=(1, 0)), spline(plan, nu=(0, 1))], axis=-1)
         return self.base.normal(plan, spline(plan), slopes)
 
+    @cached_property
     def _spline(self) -> NdBSpline:
         return NdBSpline(self.knots, self.coefficients, DEGREE)

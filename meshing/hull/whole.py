@@ -163,8 +163,8 @@ def _open_roots(hull: Hull, hard_corner: float) -> Indices:
     sides = np.setdiff1d(skin.open_sides, _keel_bar(skin, hard_corner))
     if not len(roots):
         return sides[:0]
-    ends = KDTree(roots).query([skin.along(sides, 0.0), skin.along(sides, 1.0)])[0]
-    return np.asarray(sides[ends.max(axis=0, initial=0.0) < 1])
+    first, last = (KDTree(roots).query(skin.along(sides, end))[0] for end in (0.0, 1.0))
+    return np.asarray(sides[np.maximum(first, last) < 1])
 
 
 def _sides_in(hull: Hull, box: Floats) -> Indices:

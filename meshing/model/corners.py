@@ -13,6 +13,9 @@ from meshing.model.shapes import Outline, Segment
 from meshing.model.supports import IN_PLANE, Edge, EdgeKind, Held
 
 _SMOOTH = np.radians(2.0)
+_BLUNT, _MOST_BLUNT = np.radians(54.0), 4
+"""At a clamped corner of over 126° thin-plate shear is singular, and the true peak is too narrow
+for an even mesh to settle. An outline with many such corners stands for a curve."""
 _ON_CURVE = 1e-3
 
 
@@ -29,9 +32,12 @@ def suspect_corners(model: PanelModel) -> list[Corner]:
     """Where to refine the mesh, and then to look for a stress that grows without limit."""
     shape = model.shape
     found = []
-    for before, after, turn in _joints(shape.outline):
+    joints = list(_joints(shape.outline))
+    has_few_blunt = sum(_SMOOTH <= turn < _BLUNT for *_, turn in joints) <= _MOST_BLUNT
+    for before, after, turn in joints:
         edges = model.edges[before.side], model.edges[after.side]
-        if not _is_regular(model, edges, turn, after):
+        is_blunt = has_few_blunt and _SMOOTH <= turn < _BLUNT
+        if is_blunt or not _is_regular(model, edges, turn, after):
             what = "a change of support" if abs(turn) < _SMOOTH else "a corner of the outline"
             found.append(_corner(before, after, what))
     named = [(hole.outline, f"hole {n}") for n, hole in enumerate(shape.holes, start=1)]

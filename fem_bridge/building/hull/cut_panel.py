@@ -1,6 +1,7 @@
 """One panel of the hull, as the keys and the shape that a project's panel is made of."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
@@ -21,6 +22,8 @@ from meshing.model.shapes import Shape, cambered, rectangle
 from validation.equivalent import Rectangle
 
 _LEAST_SHARE = 1e-3
+_WRAPPED = 1.1
+"""Girth over chord."""
 
 
 def cut_panel(
@@ -48,6 +51,13 @@ def cut_panel(
         warnings += fit_warnings(plate, thickness_mm)
         if rises := plate.ignored_cambers:
             twin = _with_cambers(along_x_first, rises, plate.measures.short_runs_along_x)
+    shares = _shares(zoning, settings)
+    if shares and plate and zoning.bottom and _bottom_stands_alone(plate, zoning.bottom):
+        shares = (replace(shares[0], share=1.0),)
+        warnings.append(
+            "It runs so far round the hull that its side does not relieve its bottom, so all of it "
+            "takes the bottom's pressure."
+        )
     keys = {"name": panel.name, "zone": zoning.zone, "x_m": x, "z_m": z}
     place = HullPlace(part=str(panel.part), mirrored=panel.count == 2)
     return CutPanel(
@@ -57,7 +67,7 @@ def cut_panel(
         problem=f"The panel could not be modelled: {panel.problem}." if panel.problem else "",
         warnings=tuple(warnings),
         doubts=tuple(doubts),
-        shares=_shares(zoning, settings),
+        shares=shares,
         count=panel.count,
         rectangle=short_first,
         area_m2=panel.whole.area / 1e6,
@@ -91,6 +101,13 @@ def _shares(zoning: Zoning, settings: RawTable) -> tuple[ZoneShare, ...]:
         if _LEAST_SHARE < share < 1 - _LEAST_SHARE:
             return _share(share, "bottom", bottom), _share(1 - share, "side", side)
     return ()
+
+
+def _bottom_stands_alone(plate: FittedPlate, bottom: Portion) -> bool:
+    """A long strip carries each part's load across its width, and a mean pressure would hide it."""
+    short, long = plate.measures.short, plate.measures.long
+    wraps = plate.ignored_cambers is not None or long.girth > _WRAPPED * long.chord
+    return wraps and long.girth > 2 * short.girth and bottom.area > short.girth**2 / 2
 
 
 def _share(share: float, zone: Zone, portion: Portion) -> ZoneShare:

@@ -2,13 +2,17 @@
 
 from collections.abc import Iterator
 
-from fem_bridge.building.hull.flat_reading import LARGEST_MISFIT
+from fem_bridge.building.hull.flat_reading import LARGEST_MISFIT, poor_fit
 from meshing.hull.panelling import HullPanel
 from meshing.hull.plates import FittedPlate
 
 MULTIHULL = (
     "The hull is a multihull, whose pressures are those of ISO 12215-7 and not of this part. "
     "Give pressure_kpa in [[hull.overrides]]."
+)
+_ISLAND = (
+    "Other plating stands inside it, and is modelled as an opening with a hatch. "
+    "Put frames or stringers round that."
 )
 
 
@@ -35,7 +39,12 @@ def support_doubts(panel: HullPanel) -> Iterator[str]:
             "the surface, or add the stiffener that stands on that edge."
         )
     if panel.plate and panel.plate.has_island:
-        yield (
-            "Other plating stands inside it, and is modelled as an opening with a hatch. "
-            "Put frames or stringers round that."
-        )
+        yield _ISLAND
+
+
+def fit_doubts(plate: FittedPlate, thickness_mm: float) -> Iterator[str]:
+    """For a surface that must be solved as it is, and cannot be laid flat instead."""
+    if flaw := poor_fit(plate, thickness_mm):
+        yield f"{flaw[0].upper()}{flaw[1:]}."
+    if plate.has_island:
+        yield _ISLAND

@@ -38,16 +38,20 @@ def _why_flat(panel: HullPanel, thickness_mm: float) -> str:
         return panel.problem
     if panel.has_knuckle and _is_kinked(plate):
         return "a knuckle runs through it. If a stiffener stands there, add it"
+    return poor_fit(plate, thickness_mm)
+
+
+def poor_fit(plate: FittedPlate, thickness_mm: float) -> str:
+    """What is wrong with its smooth surface, with the cure; empty if nothing is."""
     if plate.facet_sag > _FACET_SAG * thickness_mm:
         return (
-            f"its facets are too coarse to show that: they stand {plate.facet_sag:.1f} mm off the "
-            "smooth surface. Export a finer mesh, or the surfaces"
+            f"its facets are too coarse to show its camber: they stand {plate.facet_sag:.1f} mm "
+            "off the smooth surface. Export a finer mesh, or the surfaces"
         )
-    misfit = plate.misfit
     if _misses(plate, thickness_mm):
-        finer = ", or export a finer mesh" if plate.facet_sag else ""
+        misfit, finer = plate.misfit, ", or export a finer mesh" if plate.facet_sag else ""
         return (
-            f"a smooth surface misses it by up to {max(misfit.largest, misfit.rim):.2f} mm "
+            f"its smooth surface misses the hull by up to {max(misfit.largest, misfit.rim):.2f} mm "
             f"({misfit.rms:.2f} mm rms), too much for plating {thickness_mm:.3g} mm thick. If a "
             f"stiffener stands on a knuckle or a tight turn in it, add that{finer}"
         )

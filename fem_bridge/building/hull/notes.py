@@ -13,7 +13,7 @@ from fem_bridge.faults import abridged
 from fem_bridge.reading.keys.hull import HullKeys
 from meshing.hull.creases import FOLD_MARGIN
 from meshing.hull.cutting import Part
-from meshing.hull.files.faces import Layer
+from meshing.hull.files.faces import FileLayer
 from meshing.hull.panelling import Panelling
 from meshing.hull.zones import Zoning
 
@@ -27,7 +27,7 @@ def notes(
     keys: HullKeys,
     craft: Craft | None,
     boat: PlacedHull,
-    layers: Sequence[Layer],
+    layers: Sequence[FileLayer],
     frame: HullStructure,
     panelling: Panelling,
     panels: Sequence[CutPanel],

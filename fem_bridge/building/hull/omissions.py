@@ -5,11 +5,11 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from fem_bridge.building.hull.placing import PlacedHull
-from fem_bridge.document.boat import PartRecord
+from fem_bridge.document.boat import FilePartRecord
 from fem_bridge.faults import abridged, quoted
 from meshing.arrays import Floats
 from meshing.hull.axes import Axes
-from meshing.hull.files.faces import Layer, LostFace
+from meshing.hull.files.faces import FileLayer, LostFace
 from meshing.hull.finding.kinds import Kind
 from meshing.hull.form import openings
 
@@ -21,7 +21,7 @@ _LEAST_OPEN_END = 0.15
 _FITTING_MM = 100.0
 
 
-def all_parts(boat: PlacedHull) -> tuple[PartRecord, ...]:
+def all_parts(boat: PlacedHull) -> tuple[FilePartRecord, ...]:
     axes = boat.axes
     found = [
         _record(name, kind.words, is_kept, float(skin.areas.sum()), skin.bounds, axes)
@@ -42,12 +42,14 @@ def _lost(boat: PlacedHull) -> dict[str, LostFace]:
     return {f"{UNMESHED} {number}": face for number, face in enumerate(boat.lost, start=1)}
 
 
-def _record(name: str, kind: str, kept: bool, area: float, box: Floats, axes: Axes) -> PartRecord:
+def _record(
+    name: str, kind: str, kept: bool, area: float, box: Floats, axes: Axes
+) -> FilePartRecord:
     x, y, z = np.sort(np.round(axes.to_place(box) / 1000, 3) + 0.0, axis=0).T.tolist()
-    return PartRecord(name=name, kind=kind, kept=kept, area_m2=area / 1e6, x_m=x, y_m=y, z_m=z)
+    return FilePartRecord(name=name, kind=kind, kept=kept, area_m2=area / 1e6, x_m=x, y_m=y, z_m=z)
 
 
-def omission_notes(boat: PlacedHull, layers: Sequence[Layer]) -> Iterator[str]:
+def omission_notes(boat: PlacedHull, layers: Sequence[FileLayer]) -> Iterator[str]:
     parts = all_parts(boat)
     if left := [part for part in parts if not part.kept and part.kind != UNMESHED]:
         yield (
@@ -61,7 +63,7 @@ def omission_notes(boat: PlacedHull, layers: Sequence[Layer]) -> Iterator[str]:
         yield f"the layers {abridged(unread, 2 * _NAMED)} are not read. To choose, set layers"
 
 
-def _placed(part: PartRecord) -> str:
+def _placed(part: FilePartRecord) -> str:
     x, z = (round(sum(ends) / 2, 2) + 0.0 for ends in (part.x_m, part.z_m))
     return f"{part.name} ({part.area_m2:.2g} m² at x = {x:g}, z = {z:g} m)"
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from analytic.figures import decimals
-from fem_bridge.document.boat import PartRecord
+from fem_bridge.document.boat import FilePartRecord
 from fem_bridge.document.listings import HullSurvey, PanelListing
 from fem_bridge.document.record import Table
 from fem_bridge.showing.terminal import console
@@ -36,7 +36,7 @@ _COLUMNS = (
 )
 
 
-def _range(heading: str, key: str) -> GridColumn[PartRecord]:
+def _range(heading: str, key: str) -> GridColumn[FilePartRecord]:
     return GridColumn(heading, lambda part: _span(part[key]), need=5)
 
 
@@ -44,7 +44,7 @@ def _span(ends: Sequence[float]) -> str:
     return " to ".join(decimals(end, 2) for end in ends)
 
 
-_PART_COLUMNS: tuple[GridColumn[PartRecord], ...] = (
+_PART_COLUMNS: tuple[GridColumn[FilePartRecord], ...] = (
     GridColumn("Part", lambda part: part.name),
     GridColumn("Taken as", lambda part: "plating" if part.kept else "left out"),
     GridColumn("Area m²", lambda part: decimals(part.area_m2, 3), True),

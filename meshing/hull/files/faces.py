@@ -18,7 +18,7 @@ class LostFace:
 
 
 @dataclass(frozen=True)
-class Layer:
+class FileLayer:
     name: str
     objects: int
     is_read: bool
@@ -34,4 +34,4 @@ class Faces:
     declared_mm: float | None = None
     """The length of the unit that it states, if that is plain."""
     lost: tuple[LostFace, ...] = ()
-    layers: tuple[Layer, ...] = ()
+    layers: tuple[FileLayer, ...] = ()

@@ -109,19 +109,19 @@ surface's parameters the face lies to the left."""
 
 
 @dataclass(frozen=True, eq=False)
-class Face:
+class NurbsFace:
     surface: Nurbs
     loops: tuple[Loop, ...] = ()
     """The outer loop and then the holes; none if the surface is not trimmed."""
     is_reversed: bool = False
 
-    def transformed(self, matrix: Floats) -> "Face":
+    def transformed(self, matrix: Floats) -> "NurbsFace":
         """By an affine (4, 4) `matrix`."""
         loops = tuple(
             tuple((e.transformed(matrix), back) for e, back in ring) for ring in self.loops
         )
         is_mirrored = bool(np.linalg.det(matrix) < 0)
-        return Face(self.surface.transformed(matrix), loops, self.is_reversed != is_mirrored)
+        return NurbsFace(self.surface.transformed(matrix), loops, self.is_reversed != is_mirrored)
 
 
 def divided(values: Floats, counts: Indices) -> Floats:

@@ -9,9 +9,9 @@ import shapely
 from meshing.arrays import Floats
 from meshing.hull.errors import HullError
 from meshing.hull.files.faces import LostFace
-from meshing.hull.files.nurbs import Face, grid, norms
+from meshing.hull.files.nurbs import NurbsFace, grid, norms
 from meshing.hull.files.parts import bounds_of, misses_area
-from meshing.hull.files.rims import Patch
+from meshing.hull.files.rims import FacePatch
 from meshing.hull.files.triangulating import triangulated
 from meshing.hull.files.trimming import region
 from meshing.hull.skin import Skin
@@ -22,19 +22,21 @@ _FAILURES = (ValueError, shapely.errors.GEOSException)
 """`HullError` is one, and so is what numpy and shapely raise on a degenerate shape."""
 
 
-def patches(face: Face, size: float) -> list[Patch | LostFace]:
+def patches(face: NurbsFace, size: float) -> list[FacePatch | LostFace]:
     """None for a face without area. The mesh's `size` need be known only roughly."""
     tolerance = _TOLERANCE * size
     lines = [np.array([0.0, *face.surface.kinks(axis), 1.0]) for axis in (0, 1)]
     try:
         inside, smooth = region(face, lines, tolerance)
-        cells = [Patch(face.surface, *cell, smooth, tolerance) for cell in _cells(inside, lines)]
+        cells = [
+            FacePatch(face.surface, *cell, smooth, tolerance) for cell in _cells(inside, lines)
+        ]
     except _FAILURES as error:
         return [LostFace(*extent(face), _why(error))]
     return [cell for cell in cells if cell.area > tolerance * np.ptp(cell.bounds, axis=0).max()]
 
 
-def meshed(patch: Patch | LostFace, size: float, is_reversed: bool) -> Skin | LostFace:
+def meshed(patch: FacePatch | LostFace, size: float, is_reversed: bool) -> Skin | LostFace:
     if isinstance(patch, LostFace):
         return patch
     # A small part still needs enough triangles to have a shape.
@@ -52,7 +54,7 @@ def meshed(patch: Patch | LostFace, size: float, is_reversed: bool) -> Skin | Lo
     return LostFace(patch.bounds, patch.area, why)
 
 
-def extent(face: Face) -> tuple[Floats, float]:
+def extent(face: NurbsFace) -> tuple[Floats, float]:
     """Its bounds and its area, roughly, without relying on its edges to trim it."""
     stations = [face.surface.stations(axis, 2, 16) for axis in (0, 1)]
     points = face.surface(grid(*stations))

@@ -9,8 +9,8 @@ import numpy as np
 from meshing.arrays import Floats
 from meshing.hull.errors import HullError
 from meshing.hull.facets import from_facets
-from meshing.hull.files.faces import Faces, Layer, LostFace
-from meshing.hull.files.nurbs import Face
+from meshing.hull.files.faces import Faces, FileLayer, LostFace
+from meshing.hull.files.nurbs import NurbsFace
 from meshing.hull.files.parts import bounds_of, check_facet_count, gathered, mesh_sizes
 from meshing.hull.files.patches import extent, meshed, patches
 from meshing.hull.files.rhino_archive import DAMAGED, contents, version_of
@@ -77,7 +77,7 @@ def _count(kinds: list[int]) -> int:
     return sum(kind in KINDS for kind in kinds)
 
 
-def _why_nothing(layers: tuple[Layer, ...], is_named: bool, has_objects: bool) -> str:
+def _why_nothing(layers: tuple[FileLayer, ...], is_named: bool, has_objects: bool) -> str:
     if not layers:
         holds = "only curves, points or notes" if has_objects else "no objects"
         return f"it holds {holds}. Export the hull's surfaces, not its lines plan."
@@ -95,7 +95,7 @@ def _surfaces(objects: list[Placed]) -> list[Skin | LostFace]:
         key = np.append(stretch / (stretch.trace() or 1), np.log1p(stretch.trace())).round(9) + 0.0
         copies.setdefault((id(each.geometry), key.tobytes()), []).append(each)
     parts: list[Skin | LostFace] = []
-    faces: list[tuple[Face, list[Floats]]] = []
+    faces: list[tuple[NurbsFace, list[Floats]]] = []
     for alike in copies.values():
         first = alike[0].matrix
         if np.linalg.matrix_rank(first[:3, :3]) < 3:

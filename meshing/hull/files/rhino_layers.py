@@ -9,7 +9,7 @@ import numpy as np
 
 from meshing.arrays import Floats
 from meshing.hull.errors import HullError
-from meshing.hull.files.faces import Layer
+from meshing.hull.files.faces import FileLayer
 from meshing.hull.files.rhino_archive import DAMAGED
 from meshing.hull.files.rhino_shapes import BLOCK, BREP, EXTRUSION, MESH, SUBD, SURFACE
 
@@ -33,7 +33,7 @@ class Placed:
     matrix: Floats
 
 
-def chosen(model: Any, names: Sequence[str] | None) -> tuple[list[Placed], tuple[Layer, ...]]:
+def chosen(model: Any, names: Sequence[str] | None) -> tuple[list[Placed], tuple[FileLayer, ...]]:
     """The surfaces and meshes on the layers `names`, or else all that are visible."""
     paths, visible = _layers(model)
     wanted = visible if names is None else _named(paths, names)
@@ -60,7 +60,7 @@ def chosen(model: Any, names: Sequence[str] | None) -> tuple[list[Placed], tuple
             read.append(Placed(geometry, matrix))
         suffix = " (hidden objects)" if layers[-1] in wanted and not is_read else ""
         counts["::".join(paths[layers[-1]]) + suffix, is_read] += 1
-    return read, tuple(Layer(name, n, is_read) for (name, is_read), n in sorted(counts.items()))
+    return read, tuple(FileLayer(name, n, is_read) for (name, is_read), n in sorted(counts.items()))
 
 
 def _layers(model: Any) -> tuple[dict[int, list[str]], set[int]]:

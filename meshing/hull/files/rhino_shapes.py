@@ -7,7 +7,7 @@ import numpy as np
 from meshing.arrays import Floats
 from meshing.hull.errors import HullError
 from meshing.hull.files.faces import LostFace
-from meshing.hull.files.nurbs import Face, Nurbs
+from meshing.hull.files.nurbs import Nurbs, NurbsFace
 from meshing.hull.files.rhino_archive import DAMAGED
 
 SURFACE, BREP, MESH, BLOCK, SUBD, EXTRUSION = 0x8, 0x10, 0x20, 0x1000, 0x40000, 0x40000000
@@ -17,20 +17,20 @@ _IS_SUBD = "A SubD object cannot be read. Convert it with Rhino's ToNURBS, and s
 _IS_BAD = "An object is not valid. Find it with Rhino's SelBadObjects, and rebuild it."
 
 
-def shapes_of(geometry: Any) -> list[Face | LostFace]:
+def shapes_of(geometry: Any) -> list[NurbsFace | LostFace]:
     """Of any object but a mesh or a block."""
     kind = int(geometry.ObjectType)
     if kind == SUBD:
         return [_unreadable(geometry, _IS_SUBD)]
     try:
         if kind == SURFACE:
-            return [Face(_surface(geometry))]
+            return [NurbsFace(_surface(geometry))]
         brep = geometry.ToBrep(True) if kind == EXTRUSION else geometry
         if brep is None or not len(brep.Faces):
             raise ValueError
     except ValueError:
         return [_unreadable(geometry, _IS_BAD)]
-    shapes: list[Face | LostFace] = []
+    shapes: list[NurbsFace | LostFace] = []
     for number in range(len(brep.Faces)):
         try:
             shapes.append(_face(brep, brep.Faces[number]))
@@ -54,11 +54,11 @@ def facets_of(mesh: Any) -> Floats:
     return np.asarray(points[np.vstack([quads[:, :3], quads[is_quad][:, [0, 2, 3]]])])
 
 
-def _face(brep: Any, face: Any) -> Face:
+def _face(brep: Any, face: Any) -> NurbsFace:
     surface = _surface(face.UnderlyingSurface())
     alone = face.DuplicateFace(False)
     if alone is not None and alone.IsSurface:
-        return Face(surface, (), face.OrientationIsReversed)
+        return NurbsFace(surface, (), face.OrientationIsReversed)
     by_kind = {kind: [x for x in face.Loops if x.LoopType.name == kind] for kind in _LOOPS}
     if len(by_kind["Outer"]) != 1 or by_kind["Unknown"]:
         raise ValueError
@@ -67,7 +67,7 @@ def _face(brep: Any, face: Any) -> Face:
         tuple((_curve(brep.Edges[t.EdgeIndex]), t.IsReversed) for t in x.Trims if t.EdgeIndex >= 0)
         for x in by_kind["Outer"] + by_kind["Inner"]
     )
-    return Face(surface, loops, face.OrientationIsReversed)
+    return NurbsFace(surface, loops, face.OrientationIsReversed)
 
 
 def _surface(surface: Any) -> Nurbs:

@@ -17,7 +17,7 @@ _MOST_MISS = 1 / 2000
 _MOST_PASSES = 24
 
 
-class Patch:
+class FacePatch:
     """The plan is the parameter plane, pinched to a point at each side that is one in space.
 
     A place on the rim is a distance along it in space, with one ring counted after another.

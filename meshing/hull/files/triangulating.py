@@ -10,7 +10,7 @@ from scipy.spatial import KDTree
 from meshing.arrays import Floats, Indices, Mask
 from meshing.hull.errors import HullError
 from meshing.hull.files.nurbs import norms
-from meshing.hull.files.rims import QUARTERS, Patch, lengths_of, too_coarse
+from meshing.hull.files.rims import QUARTERS, FacePatch, lengths_of, too_coarse
 from meshing.hull.skin import Skin, directions, dots, unmarked
 
 _MOST_ROUNDS = 80
@@ -19,7 +19,7 @@ _MOST_TRIANGLES = 200_000
 _STEP = 1e-4
 
 
-def triangulated(patch: Patch, size: float) -> Skin:
+def triangulated(patch: FacePatch, size: float) -> Skin:
     mesh = _Mesh(patch, patch.sides(size))
     for _ in range(_MOST_ROUNDS):
         mesh.flip()
@@ -62,7 +62,7 @@ def _even_out(mesh: "_Mesh", plan: Floats, points: Floats) -> None:
 class _Mesh:
     """Sides are numbered as in a `Skin`."""
 
-    def __init__(self, patch: Patch, rings: list[Floats]) -> None:
+    def __init__(self, patch: FacePatch, rings: list[Floats]) -> None:
         self.patch = patch
         outline = patch.outline(rings)
         self.plan = np.unique(shapely.get_coordinates(outline), axis=0)

@@ -8,7 +8,7 @@ from scipy.spatial import KDTree
 
 from meshing.arrays import Floats
 from meshing.hull.errors import HullError
-from meshing.hull.files.nurbs import Face, Nurbs, divided, grid, middles, norms
+from meshing.hull.files.nurbs import Nurbs, NurbsFace, divided, grid, middles, norms
 from meshing.hull.skin import dots
 
 _SLACK = 30
@@ -18,7 +18,9 @@ _WHOLE = np.array([[0.0, 0.0], [1.0, 1.0]])
 _MOST_PASSES = 8
 
 
-def region(face: Face, lines: list[Floats], tolerance: float) -> tuple[shapely.Geometry, Floats]:
+def region(
+    face: NurbsFace, lines: list[Floats], tolerance: float
+) -> tuple[shapely.Geometry, Floats]:
     """The region, and those points of its outline that are no corners.
 
     `lines` are the values of each parameter along which the surface ends or folds.

@@ -35,7 +35,7 @@ def appendages(skin: Skin) -> Mask:
     if is_tight.all() or not is_thin.any():
         return found
     is_root = hollows_of(skin, skin.pairs) > _ROOT_CREASE
-    regions = skin.linked(is_tight[skin.pairs // 3].all(axis=0) & ~is_root)
+    regions = skin.linked(skin.both(is_tight) & ~is_root)
     thin_areas = np.bincount(regions, skin.areas * is_thin)
     is_candidate = thin_areas > np.maximum(0.3 * np.bincount(regions, skin.areas), radius**2 / 4)
     sampled = skin.spread(_SAMPLES)[0]
@@ -51,7 +51,7 @@ def appendages(skin: Skin) -> Mask:
 
 def _with_what_it_carries(skin: Skin, own: Mask, is_tight: Mask) -> Mask:
     """A bulb, a tip or a wing is joined to the hull only through its fin."""
-    rest = skin.linked(~own[skin.pairs // 3].any(axis=0))
+    rest = skin.linked(skin.both(~own))
     sheets = skin.linked()
     sheet = sheets == sheets[own.argmax()]
     areas = np.bincount(rest, skin.areas)
@@ -65,7 +65,7 @@ def _stands_out(part: Skin, around: Cloud, radius: float, least_depth: float) ->
         return True
     points, pointing = part.along(root, 0.5), directions(part.areas @ part.normals)
     tree = KDTree(around.points)
-    if tree.query(part.centres[:: 1 + len(part) // 500])[0].max() < least_depth:
+    if np.max(tree.query(part.centres[:: 1 + len(part) // 500])[0]) < least_depth:
         return False
     # A little way off the root, past a fillet.
     aside = part.normals_along(root)
@@ -87,5 +87,5 @@ def _with_fillet(skin: Skin, own: Mask, around: Cloud, radius: float) -> Mask:
     fair = normals[KDTree(around.points[is_far]).query(skin.centres[near])[1]]
     grown = own.copy()
     grown[near] |= dots(skin.normals[near], fair) < _FAIR
-    regions = skin.linked(grown[skin.pairs // 3].all(axis=0))
+    regions = skin.linked(skin.both(grown))
     return np.isin(regions, regions[own])

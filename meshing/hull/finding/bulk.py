@@ -34,7 +34,7 @@ def bulk_of(skin: Skin) -> Skin:
     bodies = groups(len(skin.points), first, second)[skin.vertices[:, 0]]
     skin = skin.subset(bulky(skin, bodies)[bodies])
     points, is_inside = skin.position(*skin.spread(_SAMPLES)), np.ones(len(skin), dtype=bool)
-    for axis in range(3):
+    for axis in np.flatnonzero(np.ptp(points, axis=0) > _TOUCHING * skin.size):
         counts, ends = np.histogram(points[:, axis], _SLICES)
         usual = np.quantile(counts, 0.3, weights=counts, method="inverted_cdf")
         first, last = np.flatnonzero(counts > _SPARSE * usual)[[0, -1]]

@@ -125,5 +125,5 @@ class _Sheets:
         counts = (skin.lengths[theirs] // reach + 1).astype(np.intp)
         steps = np.arange(counts.sum()) - np.repeat(np.cumsum(counts) - counts, counts)
         points = skin.along(np.repeat(theirs, counts), (steps + 0.5) / np.repeat(counts, counts))
-        is_near = KDTree(points).query(skin.along(rim, 0.5))[0] < reach
+        is_near = np.asarray(KDTree(points).query(skin.along(rim, 0.5))[0]) < reach
         return np.asarray(self._on_rim(is_near) > 0.3 * self._rim_lengths)

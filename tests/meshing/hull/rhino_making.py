@@ -6,7 +6,7 @@ import numpy as np
 import rhino3dm as rhino
 from scipy.interpolate import make_interp_spline
 
-from meshing.hull.files.nurbs import Face, Nurbs
+from meshing.hull.files.nurbs import Nurbs, NurbsFace
 
 ORIGIN = rhino.Point3d(0, 0, 0)
 
@@ -64,7 +64,7 @@ def trimmed(surface, *loops, count=40):
     def in_space(curve, is_backwards):
         return edge(lambda t: surface(curve(1 - t if is_backwards else t)), count), is_backwards
 
-    return Face(
+    return NurbsFace(
         surface, tuple(tuple(in_space(c, n % 2 == 1) for n, c in enumerate(x)) for x in loops)
     )
 

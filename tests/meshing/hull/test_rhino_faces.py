@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from meshing.hull.creases import HARD_CORNER, folds_of, with_corners
-from meshing.hull.files.nurbs import Face
+from meshing.hull.files.nurbs import NurbsFace
 from meshing.hull.files.parts import gathered
 from meshing.hull.files.patches import meshed, patches
 from meshing.hull.orientation import consistent
@@ -81,7 +81,9 @@ def test_edges_on_the_seam_of_a_closed_surface(low, high):
 def test_a_periodic_surface_closes():
     """A uniform cubic on a regular octagon has its knots at (2 + cos 45°) / 3 of the radius."""
     angles = np.arange(11) * np.pi / 4
-    skin = skin_of(Face(swept(500 * np.c_[np.cos(angles), np.sin(angles)], np.arange(15), 1000)))
+    skin = skin_of(
+        NurbsFace(swept(500 * np.c_[np.cos(angles), np.sin(angles)], np.arange(15), 1000))
+    )
     girth = 1000 * np.pi * (2 + 0.5**0.5) / 3
     assert corners_and_rim(skin) == pytest.approx((0, 2 * girth), rel=5e-3)
 
@@ -98,7 +100,7 @@ def test_a_crease_in_one_surface_is_a_corner(surface):
         (300, 800, 0),
     ]
     edge = making.nurbs(rim + rim[:1], [0, *range(7), 6])
-    skin = skin_of(Face(surface, (((edge, False),),)))
+    skin = skin_of(NurbsFace(surface, (((edge, False),),)))
     assert skin.areas.sum() == pytest.approx(3100 * 800 + 2350 * 600, rel=1e-4)
     assert corners_and_rim(skin)[0] == pytest.approx(3200, abs=1)
     assert folds_of(skin, skin.pairs).max() < 1e-3
@@ -116,7 +118,7 @@ def test_the_halves_of_a_split_surface_sew_together(seed):
     aft = [line((0, 0), (a, 0)), cut, line((b, 1), (0, 1)), line((0, 1), (0, 0))]
     fore = [*polygon((a, 0), (1, 0), (1, 1), (b, 1))[:3], lambda t: cut(1 - t)]
     halves = skin_of(*(trimmed(surface, loop, count=200) for loop in (aft, fore)))
-    whole = skin_of(Face(surface))
+    whole = skin_of(NurbsFace(surface))
     assert halves.areas.sum() == pytest.approx(whole.areas.sum(), rel=1e-4)
     assert corners_and_rim(halves) == pytest.approx(corners_and_rim(whole), abs=30)
 
@@ -141,5 +143,5 @@ def test_an_edge_far_from_its_surface_loses_the_face():
     lifted = np.eye(4)
     lifted[1, 3] = 100
     loops = trimmed(WIGLEY, oval((0.5, 0.5), (0.3, 0.3))).transformed(lifted).loops
-    [lost] = parts_of(Face(WIGLEY, loops))
+    [lost] = parts_of(NurbsFace(WIGLEY, loops))
     assert "does not lie on its surface" in lost.why

@@ -10,7 +10,7 @@ from fem_bridge.workers.processes import Breakdown, in_processes
 from meshing.hull.axes import Axes
 from meshing.hull.errors import HullError
 from meshing.hull.files import parts
-from meshing.hull.files.faces import Layer
+from meshing.hull.files.faces import FileLayer
 from meshing.hull.files.rhino import read_rhino
 from meshing.hull.whole import whole_hull
 from tests.meshing.hull import hull_shapes as shapes
@@ -73,7 +73,7 @@ def test_a_planing_hull_comes_out_whole(tmp_path):
     faces = read_faces(path, None)
     hull = whole_hull(faces.skin, Axes())
     assert hull.skin.areas.sum() == pytest.approx(2 * shapes.area(shapes.planing()), rel=1e-4)
-    assert (hull.warnings, faces.layers) == ((), (Layer("Default", 3, True),))
+    assert (hull.warnings, faces.layers) == ((), (FileLayer("Default", 3, True),))
 
 
 @pytest.mark.parametrize(
@@ -105,7 +105,7 @@ def test_nested_mirrored_and_stretched_blocks():
     assert faces.skin.areas.sum() == pytest.approx(12e6)
     assert faces.skin.bounds == pytest.approx(np.array([[0, -1000, 100], [4500, 1000, 200]]))
     assert faces.skin.normals[:, 2] == pytest.approx(1)
-    assert faces.layers == (Layer("Default", 4, True),)
+    assert faces.layers == (FileLayer("Default", 4, True),)
 
 
 @pytest.fixture(scope="module")
@@ -139,12 +139,12 @@ def test_layers_choose_objects(layered, layers, tiles):
 
 def test_layers_are_listed_with_what_was_left(layered):
     assert read(layered, ["Hull"]).layers == (
-        Layer("Default", 2, False),
-        Layer("Hull", 1, True),
-        Layer("Hull (hidden objects)", 1, False),
-        Layer("Hull::Keel", 2, True),
-        Layer("Old", 1, False),
-        Layer("Old::Draft", 1, False),
+        FileLayer("Default", 2, False),
+        FileLayer("Hull", 1, True),
+        FileLayer("Hull (hidden objects)", 1, False),
+        FileLayer("Hull::Keel", 2, True),
+        FileLayer("Old", 1, False),
+        FileLayer("Old::Draft", 1, False),
     )
     with pytest.raises(HullError, match=r'no surfaces or meshes\. These have some: "Default"'):
         read(layered, ["Lines"])

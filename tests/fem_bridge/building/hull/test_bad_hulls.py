@@ -22,7 +22,7 @@ def refusal(saved, run):
     ("keys", "cause"),
     [
         ({"file": "absent.igs"}, "no such file"),
-        ({"file": "hull.3dm"}, "a hull file is .igs"),
+        ({"file": "hull.dwg"}, "a hull file is .igs"),
         ({"file": "m.step"}, 'Set unit = "m"'),
         ({"unit": "in"}, 'Set unit = "mm"'),
         ({"waterline_z_m": 2.0}, "waterline_z_m = 2 misses the hull"),
