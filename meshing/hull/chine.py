@@ -24,6 +24,8 @@ def below_chine(skin: Skin) -> Mask:
     line = chine_line(skin)
     if not len(line):
         return np.zeros(len(skin), dtype=bool)
+    # Where it has faded, a spray rail or a keel bar lower down is the only corner left.
+    line[:, 2] = np.maximum.accumulate(line[:, 2])
     x, _, z = skin.centres.T
     half_beam, height = (np.interp(x, line[:, 0], line[:, axis]) for axis in (1, 2))
     return np.asarray(z < height + _TURNED_DOWN * half_beam * (skin.normals[:, 2] < _FLAT))
@@ -68,6 +70,8 @@ def _rounded_chine(section: Floats) -> list[Floats]:
     girths = line.project(shapely.Point(point)) + line.length * _TIGHT * np.array(
         [-1.2, -1, 1, 1.2]
     )
-    places = shapely.get_coordinates(shapely.line_interpolate_point(line, girths.clip(0))) @ (1, 1j)
+    if girths[0] < 0 or girths[-1] > line.length:
+        return []
+    places = shapely.get_coordinates(shapely.line_interpolate_point(line, girths)) @ (1, 1j)
     below, above = np.angle(places[1::2] - places[::2])
     return [point] if above - below > _LEAST_TURN and -np.cos(below) < _FACES_DOWN else []

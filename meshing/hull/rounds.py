@@ -103,6 +103,10 @@ def _emptiest(angles: Floats) -> float | None:
     return float(edges[first] + edges[last + _WINDOW]) / 2
 
 
+def _in_line(offsets: np.typing.NDArray[np.complex128], radius: float) -> Floats:
+    return np.asarray(0.25 * np.abs(offsets) + 0.3 * radius)
+
+
 def _supports(
     crest: _Crest, cloud: Cloud, is_round: Mask, girth: float, hard_corner: float
 ) -> bool:
@@ -112,13 +116,20 @@ def _supports(
     if np.abs(offsets[is_round]).max() > 0.5 * radius + 10:
         return False
     sides = offsets.real < 0, offsets.real > 0
-    narrow, wide = sorted(girth * side.mean() for side in sides)
-    span = min(wide, float(np.ptp(crest.ends)) / (1 + 2 * _BEYOND))
-    is_near = np.abs(offsets) < max(span / 2, radius / _MOST_RADIUS)
-    is_tight = radius <= _MOST_RADIUS * min(narrow, span)
-    if not (is_tight and all((side & is_near).any() for side in sides)):
+    length = float(np.ptp(crest.ends)) / (1 + 2 * _BEYOND)
+    reach = min(length, *(girth * side.mean() for side in sides)) / 2
+    is_near = np.abs(offsets) < max(reach, 2 * radius)
+    if not all((side & is_near).any() for side in sides):
         return False
     before, after = (offsets[side & is_near].mean() for side in sides)
-    turn = abs(float(np.angle(-after / before)))
+    # Each side ends where it leaves its line, as at the next round.
+    narrow, wide = sorted(
+        girth
+        * np.mean(side & (np.abs((offsets * abs(way) / way).imag) < _in_line(offsets, radius)))
+        for side, way in zip(sides, (before, after), strict=True)
+    )
+    span, turn = min(wide, length), abs(float(np.angle(-after / before)))
+    if radius > _MOST_RADIUS * min(narrow, span):
+        return False
     depth = narrow * np.sin(min(turn, np.pi / 2))
     return bool(turn >= max(hard_corner, _WINDOW * _BIN) and depth >= _LEAST_WEB * span)

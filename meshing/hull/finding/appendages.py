@@ -12,7 +12,7 @@ from meshing.hull.creases import hollows_of
 from meshing.hull.fitting import Cloud, cloud_of
 from meshing.hull.skin import Skin, directions, dots
 
-_SAMPLES = 20_000
+_SAMPLES, _NEAREST = 20_000, 6
 _BALL_OF_LENGTH, _BALL_OF_BEAM = 0.025, 0.1
 """Its radius is the lesser."""
 _ROOT_CREASE = np.radians(30.0)
@@ -20,6 +20,8 @@ _OPPOSED = -0.7
 _STANDS_OUT = np.cos(np.radians(55.0))
 _LEAST_DEPTH = 0.015
 """Of the hull's length. A rail or a keel bar is lower, and stays with the plating."""
+_LEAST_BODY = 0.15
+"""Of the skin's area."""
 _FAIR = np.cos(np.radians(10.0))
 
 
@@ -28,9 +30,10 @@ def appendages(skin: Skin) -> Mask:
     length, beam, _ = np.ptp(skin.bounds, axis=0)
     radius = min(_BALL_OF_LENGTH * length, _BALL_OF_BEAM * beam)
     cloud = cloud_of(skin, _SAMPLES)
-    room, nearest = KDTree(cloud.points).query(skin.centres - radius * skin.normals, eps=1e-3)
-    is_thin = dots(skin.normals, -cloud.normals[nearest]) < _OPPOSED
-    is_tight = is_thin | (room < 0.6 * radius)
+    # Several, since at a trailing edge the two faces are equally near.
+    rooms, nearest = KDTree(cloud.points).query(skin.centres - radius * skin.normals, _NEAREST)
+    is_thin = (dots(skin.normals[:, None], -cloud.normals[nearest]) < _OPPOSED).any(axis=1)
+    is_tight = is_thin | (np.asarray(rooms)[:, 0] < 0.6 * radius)
     found = np.zeros(len(skin), dtype=bool)
     if is_tight.all() or not is_thin.any():
         return found
@@ -40,23 +43,20 @@ def appendages(skin: Skin) -> Mask:
     is_candidate = thin_areas > np.maximum(0.3 * np.bincount(regions, skin.areas), radius**2 / 4)
     sampled = skin.spread(_SAMPLES)[0]
     for region in np.flatnonzero(is_candidate):
-        own = _with_what_it_carries(skin, regions == region, is_tight)
+        own = _with_what_it_carries(skin, regions == region)
         others = ~own[sampled]
         if others.any():
             around = Cloud(cloud.points[others], cloud.normals[others])
             if _stands_out(skin.subset(own), around, radius, _LEAST_DEPTH * length):
-                found |= _with_what_it_carries(skin, _with_fillet(skin, own, around, radius), own)
+                found |= _with_what_it_carries(skin, _with_fillet(skin, own, around, radius))
     return found
 
 
-def _with_what_it_carries(skin: Skin, own: Mask, is_tight: Mask) -> Mask:
+def _with_what_it_carries(skin: Skin, own: Mask) -> Mask:
     """A bulb, a tip or a wing is joined to the hull only through its fin."""
-    rest = skin.linked(skin.both(~own))
-    sheets = skin.linked()
-    sheet = sheets == sheets[own.argmax()]
-    areas = np.bincount(rest, skin.areas)
-    is_body = (areas > 0.15 * skin.areas.sum()) & (np.bincount(rest, skin.areas * ~is_tight) > 0)
-    return np.asarray(own | (sheet & ~is_body[rest]))
+    rest, sheets = skin.linked(skin.both(~own)), skin.linked()
+    is_body = np.bincount(rest, skin.areas) > _LEAST_BODY * skin.areas.sum()
+    return np.asarray(own | ((sheets == sheets[own.argmax()]) & ~is_body[rest]))
 
 
 def _stands_out(part: Skin, around: Cloud, radius: float, least_depth: float) -> bool:

@@ -74,6 +74,8 @@ def exposure(skin: Skin, patches: Indices, length: float) -> Exposure:
             lined |= is_close & (np.abs(slants) > _SQUARE)
     (x, _, z), faces = np.transpose(towards), np.array(seen)
     by_sea = faces[(x == 0) & (z <= 0)]
+    is_end_on = np.abs(skin.normals[triangles, 0]) > _SQUARE
+    is_outermost = by_sea.any(axis=0) | (faces[(x != 0) & (z <= 0)].any(axis=0) & is_end_on)
     return Exposure(
         triangles=triangles,
         areas=(patch_areas / np.bincount(own))[own],
@@ -82,6 +84,6 @@ def exposure(skin: Skin, patches: Indices, length: float) -> Exposure:
         from_sea_twice=(by_sea > 0).any(axis=0) & (by_sea < 0).any(axis=0),
         from_above=faces[z == 1].any(axis=0),
         from_an_end=faces[np.abs(x) == 1].any(axis=0),
-        is_lining=lined & ~by_sea.any(axis=0),
+        is_lining=lined & ~is_outermost,
         is_copy=is_copy,
     )

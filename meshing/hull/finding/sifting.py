@@ -4,11 +4,11 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from meshing.arrays import Floats, Indices, Mask
-from meshing.hull.creases import HARD_CORNER, folds_of
+from meshing.hull.creases import HARD_CORNER
 from meshing.hull.finding.bulk import boxes, bulky
 from meshing.hull.finding.exposure import Exposure, exposure
 from meshing.hull.finding.kinds import Kind
-from meshing.hull.skin import Skin, sums
+from meshing.hull.skin import Skin, dots, sums
 
 _LEAST_INNER_SKIN = 0.05
 """Of the skin's area. The top of a rail or of a platform has plating close under it too."""
@@ -34,7 +34,9 @@ def sifted(skin: Skin, box: Floats) -> Indices:
 def _kinds(skin: Skin, box: Floats) -> Indices:
     # A rounded gunwale joins the two faces of a wall smoothly, so its crest parts them.
     is_crest = (np.abs(skin.normals[:, 2]) > 0.9) & (skin.centres[:, 2] > box[:, 2].mean())
-    patches = skin.linked((folds_of(skin, skin.pairs) < HARD_CORNER) & _alike(skin, is_crest))
+    # The faces are not yet turned alike, so their normals cannot tell a fold.
+    is_fair = dots(*(skin.onward(sides) for sides in skin.pairs)) < -np.cos(HARD_CORNER)
+    patches = skin.linked(is_fair & _alike(skin, is_crest))
     seen = exposure(skin, patches, float(np.ptp(box[:, 0])))
 
     kinds = np.full(len(skin), Kind.PLATING)

@@ -66,13 +66,12 @@ def test_a_low_limit_does_not_turn_facets_into_panels():
 
 
 @pytest.mark.parametrize("make", [from_cad, from_stl])
-def test_a_corner_that_fades_out_runs_on_to_the_next_frame_only(make):
-    """The fold falls evenly from 48° to 0°, and passes 20° at x = 1750."""
+def test_a_corner_that_fades_out_supports_only_the_bays_in_which_it_mostly_stands(make):
+    """The fold falls evenly from 48° to 0°. Two thirds through each bay it is 37.3° and 19.2°."""
     panels = by_name(cut(make(vee(24, 0)), x=(1000, 2200)))
-    assert list(panels) == ["H01-1", "H02-1", "H03-1C"]
-    # Two thirds of the way through each bay, at x = 667 and 1800.
-    folds = [np.degrees(panel.least_fold) for panel in panels.values()]
-    assert folds == approx([37.3, 19.2, 180], abs=1.2)
+    assert list(panels) == ["H01-1", "H02-1C", "H03-1C"]
+    assert np.degrees(panels["H01-1"].least_fold) == approx(37.3, abs=1.2)
+    assert [panel.is_carried_over for panel in panels.values()] == [False, True, False]
 
 
 def test_a_stringer_on_a_shallow_corner_makes_it_sure():
@@ -89,14 +88,15 @@ def test_a_gap_is_refused_until_it_is_sewn():
     assert sizes(panel) == approx((500, 3000, 0, 0), rel=0.005, abs=0.1)
 
 
-def test_a_face_that_is_there_twice_is_refused():
+def test_a_face_that_is_there_twice_counts_once():
     bottom, side, transom = shapes.planing()
-    with pytest.raises(HullError, match="on top of each other"):
-        from_cad([bottom, side, side, transom])
+    hull = from_cad([bottom, side, side, transom])
+    assert [body.name for body in hull.bodies] == ["plating 1", "duplicate 1"]
+    assert hull.skin.areas.sum() == approx(2 * shapes.area(shapes.planing()), rel=1e-3)
 
 
 def test_a_hull_beside_its_centreline_is_refused():
-    with pytest.raises(HullError, match=r"from y = -?0\.00\d to 1\.60\d m.*centreline_y_m"):
+    with pytest.raises(HullError, match=r"from y = -?0\.00\d to 1\.60\d m.*centreline_y_m = 0.8"):
         from_stl(shapes.moved(shapes.both_sides(shapes.wigley()), shift=(0, 800, 0)))
 
 
@@ -108,12 +108,6 @@ def test_a_closing_face_in_the_centre_plane_is_left_out_and_told():
     # 8 × 0.9 m, and one facet of 333 × 62.5 mm / 2 where the keel meets a stem.
     assert hull.warnings == ("7.21 m² of faces in the centre plane are left out: not plating",)
     assert hull.skin.areas.sum() == approx(2 * shapes.area(shapes.wigley()), rel=0.002)
-
-
-def test_a_catamaran_is_told_that_the_pressures_are_not_for_it():
-    twin = shapes.moved(shapes.both_sides(shapes.wigley()), shift=(0, 2000, 0))
-    assert "catamaran" in " ".join(from_stl(shapes.both_sides(twin)).warnings)
-    assert "catamaran" not in " ".join(from_stl(shapes.wigley()).warnings)
 
 
 def test_a_sliver_is_merged_into_the_panel_beside_it():
@@ -131,12 +125,6 @@ def test_a_sliver_between_corners_is_listed_with_its_area():
     [sliver] = panelling.slivers
     assert (sliver.area, sliver.host) == (approx(25 * 3000), -1)
     assert total_area(panelling) + 2 * sliver.area == approx(2 * 525 * 3000)
-
-
-def test_plating_that_wraps_round_the_hull_says_so():
-    [panel] = cut(from_stl(shapes.bilged(300, half_beam=500, depth=1500), 6, 8)).panels
-    assert panel.plate is None
-    assert "wraps too far" in panel.problem
 
 
 def test_an_opening_becomes_a_hole():

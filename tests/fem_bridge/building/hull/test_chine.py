@@ -71,7 +71,7 @@ def test_dry_plating_below_the_chine_takes_the_bottoms_pressure_and_laminate(che
 
 @pytest.mark.parametrize(
     ("section", "expected"),
-    [("chine flat", ["bottom"] * 3 + ["side"]), ("knuckle", ["bottom"] * 2 + ["side"] * 2)],
+    [("chine flat", ["bottom"] * 2 + ["side"]), ("knuckle", ["bottom"] * 2 + ["side"] * 2)],
 )
 def test_the_chine_is_told_from_other_corners(checked, section, expected):
     assert zones(checked(shapes.prism(*SECTIONS[section]))) == expected
@@ -93,6 +93,19 @@ def test_a_chine_that_fades_out_is_carried_on_level(checked):
     panel = checked(faces, stringers_y_m=[]).panel("H02-1")
     # Forward the section is one straight line, of which 360 mm in 900 lie below the chine.
     assert panel.pressure.working["bottom_share"] == approx(0.4, abs=0.01)
+
+
+def test_a_rounded_chine_is_a_chine(checked):
+    def face(u, v):
+        """The corner's two legs, joined by a parabola over 25 mm of each."""
+        corner, legs = np.array(CHINE), np.array([KEEL, SHEER]) - CHINE
+        lower, upper = 25 * legs / np.linalg.norm(legs, axis=1)[:, None]
+        yz = corner + (1 - v[..., None]) ** 2 * lower + v[..., None] ** 2 * upper
+        return shapes.points(4000 * u, yz[..., 0], yz[..., 1])
+
+    below, above = (tuple(face(np.zeros(()), np.array(end))[1:]) for end in (0.0, 1.0))
+    faces = [*shapes.prism(KEEL, below), face, *shapes.prism(above, SHEER)]
+    assert zones(checked(faces)) == ["bottom", "bottom", "side"]
 
 
 @pytest.mark.parametrize("keys", [{"edition": 2008}, {"speed_kn": 8}])

@@ -11,6 +11,7 @@ import pytest
 from pytest import approx
 
 import fem_bridge
+from fem_bridge.building.hull import flat_reading
 from meshing.hull import panelling
 from meshing.hull.errors import HullError
 from tests.meshing.hull import hull_shapes as shapes
@@ -150,6 +151,7 @@ def test_a_panel_that_cannot_be_modelled_needs_review_and_the_rest_finish(trough
         return plate_of(plating, *rest)
 
     monkeypatch.setattr(panelling, "plate_of", all_but_the_keel)
+    monkeypatch.setattr(flat_reading, "unrolled", all_but_the_keel)
     keel, other = fem_bridge.check(trough(), panels=["H01-1C", "H01-2"], jobs=1).panels
     assert (keel.verdict, other.verdict) == ("review", "pass")
     assert "too twisted" in " ".join(keel.reasons)
@@ -206,6 +208,6 @@ def test_a_step_or_a_rail_does_not_pass_a_bottom_that_fails_without_it(trough, t
         return [panel.verdict for panel in fem_bridge.check(project, panels=names, jobs=1).panels]
 
     assert bottom(shapes.vee_with()) == ["fail"]
-    assert bottom(shapes.stepped(3)) == ["review", "review"]
-    assert bottom(shapes.railed(40)) == ["review", "review"]
+    assert bottom(shapes.stepped(3)) == ["fail"]
+    assert bottom(shapes.railed(40)) == ["fail"]
     assert bottom(shapes.vee_with(), stringers_y_m=[0.45]) == ["pass", "pass"]

@@ -1,0 +1,71 @@
+"""Plating laid flat. A prism unrolls to a rectangle of its length by its section's girth."""
+
+import numpy as np
+import pytest
+import shapely
+from pytest import approx
+
+from meshing.hull.notches import shape_within
+from meshing.hull.outlines import STATIONS
+from meshing.hull.unrolling import unrolled
+from meshing.model.corners import has_inward_corner
+from tests.meshing.hull import hull_shapes as shapes
+from tests.meshing.hull.hull_making import cut, from_stl
+
+SLOPE = np.hypot(900, 300)
+
+
+@pytest.mark.parametrize(
+    ("faces", "girth"),
+    [
+        (shapes.stepped(40), np.hypot(450, 110) + 40 + SLOPE / 2),
+        (shapes.railed(60), SLOPE * 840 / 900 + 60 + 20),
+        (shapes.bilged(300, half_beam=500, depth=1500), 2 * (200 + 150 * np.pi + 1200)),
+    ],
+)
+def test_a_prism_unrolls_to_its_girth(faces, girth):
+    plate = unrolled(cut(from_stl(faces, 4, 8), x=(1500,)).panels[0].plating)
+    x_min, y_min, x_max, y_max = plate.shape.outline.polygon.bounds
+    assert (x_max - x_min, y_max - y_min) == approx((1500, girth), rel=0.006)
+    assert plate.shape.outline.is_upright_rectangle
+
+
+@pytest.mark.parametrize("degrees", [15, 30])
+def test_a_dome_is_never_made_smaller_and_its_camber_is_kept_aside(degrees):
+    half = np.radians(degrees)
+
+    def dome(u, v):
+        along, across = half * (2 * u - 1), half * v
+        out = shapes.points(
+            np.sin(along), np.cos(along) * np.sin(across), -np.cos(along) * np.cos(across)
+        )
+        return 2000 * out + (0, 0, 1500)
+
+    [panel] = cut(from_stl([dome], 12, 6)).panels
+    plate = unrolled(panel.plating)
+    assert 1 <= plate.shape.outline.polygon.area / panel.whole.area < 1.06
+    # The rise of an arc of that radius and half-angle.
+    assert plate.ignored_cambers == approx([2000 * (1 - np.cos(half))] * 2, rel=0.12)
+
+
+def within(*corners):
+    points = shapely.get_coordinates(shapely.Polygon(corners).segmentize(50))
+    ring = points[:-1, None] + STATIONS[:, None] * np.diff(points, axis=0)[:, None]
+    return shape_within([ring], [np.arange(len(ring)) // 1000])[0].outline
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_a_shallow_notch_is_filled_and_never_cut_off(seed):
+    x, width, depth = np.random.default_rng(seed).uniform((100, 20, 5), (500, 400, 40))
+    corners = [(0, 0), (x, 0), (x + seed % 2 * 10, depth), (x + width, depth), (x + width, 0)]
+    corners += [(1000, 0), (1000, 600), (0, 600)]
+    outline = within(*corners)
+    assert not has_inward_corner(outline)
+    # A jog of under 1.5 % of the width is too short to be a side, and is halved.
+    assert outline.polygon.buffer(4.3).contains(shapely.Polygon(corners))
+
+
+def test_a_cabins_corner_stays():
+    assert has_inward_corner(
+        within((0, 0), (1000, 0), (1000, 400), (400, 400), (400, 1000), (0, 1000))
+    )
