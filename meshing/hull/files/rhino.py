@@ -57,7 +57,13 @@ def read_rhino(content: bytes, hard_corner: float | None, names: Sequence[str] |
 
 def _model(content: bytes) -> Any:
     layers, saved = contents(content)
-    import rhino3dm
+    try:
+        import rhino3dm
+    except ImportError:
+        raise HullError(
+            "Rhino files need the rhino3dm package, which needs macOS 14 on a Mac. Install it, or "
+            "export the hull as STEP."
+        ) from None
 
     model = rhino3dm.File3dm.FromByteArray(content)
     if model is not None and len(model.Layers) >= layers:

@@ -43,13 +43,21 @@ def appendages(skin: Skin) -> Mask:
     is_candidate = thin_areas > np.maximum(0.3 * np.bincount(regions, skin.areas), radius**2 / 4)
     sampled = skin.spread(_SAMPLES)[0]
     for region in np.flatnonzero(is_candidate):
-        own = _with_what_it_carries(skin, regions == region)
+        own = _with_what_it_carries(skin, _up_to_root(skin, regions == region, is_root))
         others = ~own[sampled]
         if others.any():
             around = Cloud(cloud.points[others], cloud.normals[others])
             if _stands_out(skin.subset(own), around, radius, _LEAST_DEPTH * length):
                 found |= _with_what_it_carries(skin, _with_fillet(skin, own, around, radius))
     return found
+
+
+def _up_to_root(skin: Skin, own: Mask, is_root: Mask) -> Mask:
+    """With the bits on its side of the root's crease that seemed thick, as at a trailing edge."""
+    bits = skin.linked(skin.both(~own) & ~is_root)
+    touching = skin.pairs[:, own[skin.pairs // 3].any(axis=0) & ~is_root] // 3
+    is_small = np.bincount(bits, skin.areas) < skin.areas[own].sum() / 4
+    return np.asarray(own | (np.isin(bits, bits[touching]) & is_small[bits]))
 
 
 def _with_what_it_carries(skin: Skin, own: Mask) -> Mask:
