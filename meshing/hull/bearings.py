@@ -15,7 +15,8 @@ _ON_THE_PLANE = 0.08
 
 def guessed_axes(bulk: Skin, bow: str | None, up: str | None) -> Axes:
     """With the origin on the centreline. Which end is the bow is for the whole hull to tell."""
-    extents = np.ptp(bulk.bounds, axis=0)
+    # Of most of the plating, since a mast may be taller than the hull is long.
+    extents = np.ptp(np.quantile(cloud_of(bulk).points, [0.15, 0.85], axis=0), axis=0)
     if up:
         extents["xyz".index(up[-1])] = 0.0
     along = "xyz".index(bow[-1]) if bow else int(extents.argmax())

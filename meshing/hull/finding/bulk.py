@@ -10,8 +10,10 @@ _TOUCHING = 1e-4
 """Of the file's size."""
 _BULKY = 0.2
 """Of the bulkiest body's bulk."""
+_SPAR = 0.04
+"""The most width of a mast or a rail, over its length."""
 _SAMPLES, _SLICES = 10_000, 40
-_SPARSE = 0.06
+_SPARSE = 0.1
 """Of a usual slice's plating: a slice with less holds only a mast or a bowsprit."""
 
 
@@ -21,6 +23,8 @@ def bulky(skin: Skin, bodies: Indices) -> Mask:
     A hull looks large from two sides. A sail, a keel or a plane of water does so from one only.
     """
     bulks = np.median(sums(bodies, np.abs(skin.normals) * skin.areas[:, None]), axis=1)
+    _, width, length = np.sort(np.ptp(boxes(skin, bodies), axis=1)).T
+    bulks[width < _SPAR * length] = 0.0
     if bulks.max() < 1e-3 * skin.areas.sum():
         bulks = np.asarray(np.bincount(bodies, skin.areas), float)
     return np.asarray(bulks >= _BULKY * bulks.max())

@@ -88,8 +88,12 @@ class _Sheets:
         bulks = bulky(skin.subset(candidates), self._own[candidates])
         is_hull &= np.pad(bulks, (0, len(is_hull) - len(bulks)))
         hull = skin.subset(is_hull[self._own])
-        (stern, _, keel), (bow, _, top) = hull.bounds
-        length, beam, depth = np.ptp(hull.bounds, axis=0)
+        (stern, bow), (length, beam, _) = hull.bounds[:, 0], np.ptp(hull.bounds, axis=0)
+        # By area in plan, to which a fin adds little.
+        plan = hull.areas * np.abs(hull.normals[:, 2]) + 1e-9
+        keel = np.quantile(hull.centres[:, 2], 0.1, weights=plan, method="inverted_cdf")
+        top = hull.bounds[1, 2]
+        depth = top - keel
         least = _LEAST_LOOSE_PLATING * length * beam
 
         x, _, z = self._boxes.mean(axis=1).T

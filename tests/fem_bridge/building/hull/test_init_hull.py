@@ -46,7 +46,9 @@ def test_the_project_has_the_hulls_own_figures_and_can_be_checked(started, tmp_p
 
 
 def test_a_model_gets_a_trial_scale_until_one_is_given(started, tmp_path):
-    model = shapes.moved(real.with_fin(), np.diag([-0.25, 0.25, 0.25]))
+    model = shapes.moved(
+        real.with_fin() + real.box((4510, -60, 0), (4700, 60, 12000)), np.diag([-0.25, 0.25, 0.25])
+    )
     file = shapes.write_stl(
         tmp_path / 'a "model" #1.stl'.replace('"', "'"), shapes.facets(model, 12, 8)
     )
