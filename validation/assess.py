@@ -14,7 +14,7 @@ from validation.comparison import compare
 from validation.equivalent import EQUIVALENT_RECTANGLE
 from validation.method5 import held_stable, method5, sliding_stable, twin_stable
 from validation.results import Assessment, Comparison, Verdict
-from validation.routes import SLIDING, routes, title
+from validation.routes import RAIL, SLIDING, routes, title
 from validation.verdict import Route, judge, leading, shortfall
 
 _ADMITTED: dict[int, tuple[Method, ...]] = {
@@ -93,6 +93,7 @@ def concluded(
     rules += [rule for minimum in least for rule in minimum.rules]
     if not case.shape.outline.is_upright_rectangle:
         rules.append(EQUIVALENT_RECTANGLE)
+    rules += [RAIL] if case.rail else []
     warnings = dict.fromkeys(_warnings(case, methods, least))
     return Assessment(
         verdict=found.verdict,

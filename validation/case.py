@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from analytic.basis import Method
 from analytic.laminates import Laminate
@@ -12,6 +13,9 @@ from meshing.model.loads import Load, Pressure
 from meshing.model.panel import PanelModel, ShellStiffness
 from meshing.model.shapes import Shape
 from meshing.model.supports import Edge
+
+if TYPE_CHECKING:
+    from meshing.hull.rails import Rail
 
 MOST_FREQUENCIES = 20
 _LEAST_SLENDERNESS = 2.0
@@ -57,6 +61,8 @@ class PanelCase:
     """Reasons, known before any solve, for which the panel cannot be passed without review."""
     cambered_twin: Shape | None = None
     """For plating that is judged as flat: a rectangle with its camber, which must not collapse."""
+    rail: "Rail | None" = None
+    """For such plating, a rail or a step in it."""
 
     @property
     def laminates(self) -> tuple[Laminate, ...]:

@@ -9,6 +9,7 @@ import shapely
 from analytic.basis import Method
 from analytic.checks import Check, Limit, MethodResult
 from analytic.figures import rounded_down
+from analytic.rules import derived
 from meshing.model.supports import Edge, Held
 from validation.case import PanelCase
 from validation.results import (
@@ -23,6 +24,12 @@ from validation.results import (
 from validation.verdict import Route, shortfall
 
 SLIDING = "FEM with sliding edges"
+RAIL = derived(
+    "rail-stress",
+    "a hull's panel with a rail or a step",
+    "The flat panel's bending stress, times the strain at the fold's tip over that at a flat face",
+    "An estimate from beam theory, set to lie over solid models",
+)
 _LEAST_FILL = 0.7
 """An outline that fills less of its bounding box is too unlike a rectangle for the closed form."""
 _MOST_HOLLOW = np.radians(30)
@@ -48,6 +55,7 @@ def routes(
     known = Route(doubts=case.doubts)
     if result.governing is None:
         return [known & Route(doubts=(f"{title(method)} gives no result. {result.reason}",))]
+    known &= _rail(case, result)
     if not isinstance(fem, FemResult):
         return [known & _closed_form(case, method, methods)]
     by_fem = _fem_routes(case, fem, methods, comparison, decides=method == "fem")
@@ -55,6 +63,25 @@ def routes(
         own = Route(limits=_own_limits(method, result))
         by_fem = [_closed_form(case, method, methods), *(own & route for route in by_fem)]
     return [known & route & _no_collapse(case, fem) for route in by_fem]
+
+
+def _rail(case: PanelCase, flat: MethodResult) -> Route:
+    """The tip of a rail or a step is strained more than the `flat` plating that stands for it."""
+    spared = ("shear", "crushing", BUCKLING, SNAP_THROUGH, *_UNPROVEN)
+    bending = [each for each in flat.checks if not any(word in each.name for word in spared)]
+    if not (case.rail and bending):
+        return Route()
+    laminate = case.plating.laminate
+    gyration = max(laminate.abd[3 + n, 3 + n] / laminate.abd[n, n] for n in (0, 1))
+    rise = case.rail.stress_factor(laminate.thickness, float(gyration))
+    capacity = min(each.compliance_factor for each in bending)
+    check = Check("stress in a rail or a step", RAIL.reference, rise, capacity, "× the flat stress")
+    reason = (
+        f"The tip of a rail or a step in it may take {rise:.2f} times the flat plating's stress, "
+        f"which leaves a compliance factor of {rounded_down(check.compliance_factor)}. If the "
+        "plating runs on behind a solid rail, take the rail off the surface."
+    )
+    return Route(limits=(Limit(check, reason, binding=True),) if rise > 1 else ())
 
 
 def title(method: Method) -> str:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
 from analytic.laminates import Laminate, design_laminate
 from analytic.plastics import plastic_doubts
@@ -24,6 +25,9 @@ from meshing.model.faults import outline_faults
 from meshing.model.shapes import Hole, Shape, cambered
 from validation.case import PanelCase, faults
 from validation.equivalent import Rectangle, equivalent_rectangle
+
+if TYPE_CHECKING:
+    from meshing.hull.rails import Rail
 
 MOST_CAMBER_ACROSS = 0.225
 MOST_CAMBER_ALONG = 0.10
@@ -53,6 +57,7 @@ class CutPanel:
     """Those that were measured, with the user's overrides."""
     shape: Shape | None
     cambered_twin: Shape | None
+    rail: "Rail | None"
     problem: str
     warnings: tuple[str, ...]
     doubts: tuple[str, ...]
@@ -209,7 +214,7 @@ def _as_cut(keys: PanelKeys, panel: Panel, cut: CutPanel, unfit: list[str]) -> P
     doubts = (*panel.case.doubts, *cut.doubts, *(() if is_told else (problem,)))
     return replace(
         panel,
-        case=replace(panel.case, doubts=doubts, cambered_twin=cut.cambered_twin),
+        case=replace(panel.case, doubts=doubts, cambered_twin=cut.cambered_twin, rail=cut.rail),
         description=described,
         warnings=(*cut.warnings, *panel.warnings),
         problem=problem,

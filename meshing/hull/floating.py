@@ -9,6 +9,7 @@ from meshing.hull.lines import plane_points
 from meshing.hull.skin import Skin
 
 SEA_WATER_KG_MM3 = 1025e-9
+_OPEN_KEEL = 1.2
 
 
 @dataclass(frozen=True)
@@ -42,9 +43,10 @@ def afloat_with(skin: Skin, mass_kg: float) -> Flotation | None:
 
 
 def _displacement(skin: Skin, height: float) -> float:
-    """Summed across the boat, which needs neither a transom nor a closed keel."""
     parted = sliced(skin, Plane(2, height))[0]
     wet = parted.subset(parted.centres[:, 2] < height)
     if not len(wet):
         return 0.0
-    return SEA_WATER_KG_MM3 * float(wet.areas @ (wet.centres[:, 1] * wet.normals[:, 1]))
+    _, across, upright = wet.areas @ ((wet.centres - (0, 0, height)) * wet.normals)
+    # Summed across the boat it needs no closed keel, but counts untrimmed edges at a chine twice.
+    return SEA_WATER_KG_MM3 * float(across if upright < across < _OPEN_KEEL * upright else upright)

@@ -21,6 +21,9 @@ IsStiffened = Callable[[Floats, Floats], Mask]
 _SOFT_SHARE = 1 / 3
 _SHORTEST_LINE = 0.15
 """Of a panel's width: two panels that touch along less are held there by what is round them."""
+_MOST_LEAST_REACH_MM = 300.0
+_STRIP, _CHINE_FLAT = 0.25, np.radians(45.0)
+"""A fold of less, to a strip of under that share of the width, is a chine flat's inner edge."""
 _RUNS_ON = 0.7
 """Where the plating turns by less than this share of its corner's fold, it has turned back."""
 
@@ -65,17 +68,25 @@ def _corner_lines(
     own, other = labels[sides // 3], labels[across // 3]
     widths = _widths(skin, labels)
 
-    folds = _turns_beyond(skin, labels, sides, widths[own] / 2)
+    pieces = smooth_pieces(skin)
+    neighbours = np.where(other >= 0, other, -1 - pieces[across // 3])
+    lines = np.unique([own, neighbours], axis=1, return_inverse=True)[1].ravel()
+    lengths = np.bincount(lines, skin.lengths[sides])[lines]
+    # A narrow strip's corner must also be deep enough to span from frame to frame.
+    reaches = np.maximum(widths[own] / 2, np.minimum(lengths / 4, _MOST_LEAST_REACH_MM))
+    folds = _turns_beyond(skin, labels, sides, reaches)
     sharp = folds_of(skin, np.array([sides, across]))
     # However low a limit the user sets, it is for folds, and not for steps.
     limits = np.where(folds < _RUNS_ON * sharp, max(hard_corner, HARD_CORNER), hard_corner)
     is_plain = (other >= 0) & (skin.sharers[sides] == 2)
     folds[is_plain] = np.minimum(folds, sharp)[is_plain]
+    is_beside_strip = (other < 0) | (widths[other] < _STRIP * widths[own])
+    is_beside_strip &= _has_a_chine(skin, pieces)[pieces[across // 3]]
+    limits[is_beside_strip & (sharp < _CHINE_FLAT)] = np.pi
     folds[is_stiffened(skin.along(sides, 0.5), directions(skin.chords[sides]))] = np.pi
 
-    neighbours = np.where(other >= 0, other, -1 - smooth_pieces(skin)[across // 3])
-    for label, neighbour in np.unique([own, neighbours], axis=1).T:
-        line = (own == label) & (neighbours == neighbour)
+    for number, first in enumerate(np.unique(lines, return_index=True)[1]):
+        line, label, neighbour = lines == number, own[first], neighbours[first]
         weights = skin.lengths[sides[line]].clip(1e-9)
         if neighbour < 0 or weights.sum() >= _SHORTEST_LINE * widths[label]:
             fold, margin = (
@@ -83,6 +94,15 @@ def _corner_lines(
                 for each in (folds, folds - limits)
             )
             yield CornerLine(int(label), sides[line], fold, margin >= -FOLD_MARGIN)
+
+
+def _has_a_chine(skin: Skin, pieces: Indices) -> Mask:
+    """For each piece. One between two shallow folds, such as a keel's pad, has none."""
+    pairs = skin.pairs[:, skin.marks.ravel()[skin.pairs[0]] == CORNER]
+    owners, lengths = pieces[pairs.ravel() // 3], skin.lengths[pairs.ravel()]
+    is_sharp, count = np.tile(folds_of(skin, pairs) >= _CHINE_FLAT, 2), pieces.max() + 1
+    sharp, whole = (np.bincount(owners, each, count) for each in (lengths * is_sharp, lengths))
+    return np.asarray(sharp > whole / 3)
 
 
 def _widths(skin: Skin, labels: Indices) -> Floats:
@@ -95,22 +115,29 @@ def _widths(skin: Skin, labels: Indices) -> Floats:
 def _turns_beyond(skin: Skin, labels: Indices, sides: Indices, reaches: Floats) -> Floats:
     """The fold that would take flat plating as far out of line as it gets beyond each side.
 
-    The line is the panel's tangent or its chord, whichever gives less: a panel may end on the
-    underside of a rail, which points away from the plating on both sides.
+    The line is the panel's tangent, its chord or that of its further half, whichever gives least:
+    a panel may end on a face of a rail, which points away from the plating on both sides.
     """
-    along = directions(skin.chords[sides])
-    tangents = skin.onward(sides)
-    chords = tangents.copy()
-    for walks, offsets, gone in _walk(skin, sides, np.arange(len(sides)), sides, reaches, labels):
-        chords[walks[gone > 1]] = -directions(offsets[gone > 1])
-    onward = np.array([tangents, chords])
+    along, tangents = directions(skin.chords[sides]), skin.onward(sides)
+    ends = np.zeros((2, len(sides), 3))
+    for share, found in zip((0.4, 1.0), ends, strict=True):
+        own = np.arange(len(sides))
+        for walks, offsets, _ in _walk(skin, sides, own, sides, share * reaches, labels):
+            found[walks] = offsets
+    chords = (
+        np.where(np.linalg.norm(each, axis=1, keepdims=True) > 1, directions(each), tangents)
+        for each in (-ends[1], ends[0] - ends[1])
+    )
+    onward = np.array([tangents, *chords])
     normals = np.cross(onward, along)
+    starts = np.array([0 * tangents, 0 * tangents, ends[0]])
 
-    depths, furthest = np.zeros((len(sides), 2)), np.zeros(len(sides))
+    depths, furthest = np.zeros((len(sides), 3)), np.zeros(len(sides))
     for walks, offsets, gone in _walk(skin, sides, *_sides_across(skin, sides), reaches):
         # Plating that folds back past the square, as at a stem, is a web over all its length.
         back = (offsets * onward[:, walks]).sum(axis=2).clip(max=0)
-        np.maximum.at(depths, walks, np.hypot((offsets * normals[:, walks]).sum(axis=2), back).T)
+        off_line = ((offsets - starts[:, walks]) * normals[:, walks]).sum(axis=2)
+        np.maximum.at(depths, walks, np.hypot(off_line, back).T)
         np.maximum.at(furthest, walks, gone)
     return np.asarray(np.arcsin((depths.min(axis=1) / furthest.clip(1e-9)).clip(max=1)))
 

@@ -84,7 +84,7 @@ def _side_of_half(bulk: Skin, axes: Axes, tolerance: float) -> int:
     is_whole = _is_whole_about(bulk, (low + high) / 2)
     if is_whole or not is_half or min(abs(low), abs(high)) > 0.25 * (high - low):
         first, last = sorted(axes.to_place(corner)[1] / 1000 + 0.0 for corner in bulk.bounds)
-        cure = "Set centreline_y_m, or check bow and up."
+        cure = "Check centreline_y_m, bow and up, or trim what runs past the centre plane."
         if is_whole:
             cure = (
                 f"If it is the whole boat, set centreline_y_m = {round((first + last) / 2, 3) + 0}."

@@ -13,10 +13,11 @@ from meshing.hull.creases import LEAST_KNUCKLE, carried_on, folds_of
 from meshing.hull.cutting import Cut, Part, Plane, parts_of, sliced, with_cut
 from meshing.hull.errors import HullError
 from meshing.hull.folds import CornerLine, IsStiffened, carried_over
-from meshing.hull.pieces import SLIVER_MM, Sliver, merged_pieces
+from meshing.hull.outlines import rims_of
+from meshing.hull.pieces import SLIVER_MM, Sliver, merged_pieces, smooth_pieces
 from meshing.hull.plates import FittedPlate, plate_of
 from meshing.hull.rounds import tight_round
-from meshing.hull.skin import FIRST_CUT, ROUND, SEAM, UNSURE, Skin, directions
+from meshing.hull.skin import CORNER, FIRST_CUT, ROUND, SEAM, UNSURE, Skin, directions
 from meshing.hull.whole import Hull
 
 _LETTERS = {Part.SHELL: "H", Part.DECK: "D", Part.TRANSOM: "T"}
@@ -97,6 +98,7 @@ def panelled(
         parts_cut.append(parts)
     is_stiffened = partial(_is_on_a_cut, cuts)
     skin = carried_over(carried_on(skin), least_width, hull.hard_corner, is_stiffened)[0]
+    skin = _split_at_keel(skin)
     skin = _split_at_rounds(skin, least_width, hull)
     skin, lines = carried_over(skin, least_width, hull.hard_corner, is_stiffened)
     labels, slivers = merged_pieces(skin, least_width)
@@ -130,6 +132,26 @@ def panelled(
     ]
     listed.sort(key=lambda sliver: tuple(sliver.centre.round()))
     return Panelling(skin, labels, numbers[labels], panels, tuple(listed), tuple(parts_cut))
+
+
+def _split_at_keel(skin: Skin) -> Skin:
+    """A step's riser or a tunnel joins the two sides past their keel, which still parts them."""
+    pieces, (first, second) = smooth_pieces(skin), skin.pairs
+    is_keel = (skin.marks.ravel()[first] == CORNER) & (pieces[first // 3] == pieces[second // 3])
+    keel = first[is_keel & (np.abs(skin.along(first, 0.5)[:, 1]) < 1)]
+    lengths, areas = (
+        np.bincount(pieces[keel // 3], skin.lengths[keel]),
+        np.bincount(pieces, skin.areas),
+    )
+    joined = np.flatnonzero(lengths > np.sqrt(areas[: len(lengths)]) / 4)
+    for low, high in [skin.subset(pieces == number).bounds for number in joined]:
+        cut = Cut(Plane(1, 0.0), near=partial(_is_within, low - 1, high + 1))
+        skin = with_cut(skin, cut, CORNER)[0]
+    return skin
+
+
+def _is_within(low: Floats, high: Floats, points: Floats) -> Mask:
+    return np.asarray(((low < points) & (points < high)).all(axis=1))
 
 
 def _split_at_rounds(skin: Skin, least_width: float, hull: Hull) -> Skin:
@@ -219,7 +241,9 @@ def _panel(
     plate, problem = attempt(plate_of, plating)
     marks = plating.marks.ravel()
     knuckles = plating.pairs[0, folds_of(plating, plating.pairs) > LEAST_KNUCKLE]
-    gaps = np.flatnonzero(marks == UNSURE)
+    # An opening within the panel is no support, whatever lies round it.
+    rim = max(rims_of(plating), key=lambda each: plating.lengths[each].sum(), default=marks[:0])
+    gaps = rim[marks[rim] == UNSURE]
     gaps = gaps[~is_stiffened(plating.along(gaps, 0.5), directions(plating.chords[gaps]))]
     return HullPanel(
         name=name,

@@ -11,7 +11,8 @@ from meshing.hull.fitting import Cloud, Misfit, base_of, cloud_of, fitted
 from meshing.hull.measuring import Measures, measured
 from meshing.hull.notches import shape_within
 from meshing.hull.outlines import Loop, loops_of
-from meshing.hull.skin import OPEN, Skin, dots
+from meshing.hull.rails import Rail
+from meshing.hull.skin import OPEN, UNSURE, Skin, dots
 from meshing.hull.surface import Base
 from meshing.model.shapes import Shape
 
@@ -44,6 +45,8 @@ class FittedPlate:
     """Other plating stands inside it, and is modelled as an opening."""
     ignored_cambers: tuple[float, float] | None = None
     """Over b and over l, if it was laid flat."""
+    rail: Rail | None = None
+    """One that laying it flat has ironed out."""
 
     def on_hull(self, plan: Floats) -> Floats:
         return np.asarray(self.origin + self.shape.surface.position(plan) @ self.axes)
@@ -105,7 +108,9 @@ def plate_of(
 
 
 def has_island(shape: Shape, loops: list[Loop]) -> bool:
-    return bool(shape.holes) and any((loop.marks != OPEN).any() for loop in loops[1:])
+    return bool(shape.holes) and any(
+        not np.isin(loop.marks, (OPEN, UNSURE)).all() for loop in loops[1:]
+    )
 
 
 def _reference(cloud: Cloud, inboard: Floats) -> Floats:

@@ -1,14 +1,16 @@
 """Tight rounds, as at a moulded chine, gunwale or stem, which support plating as a corner does."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
+from scipy.spatial import KDTree
 
 from meshing.arrays import Floats, Mask, unit
 from meshing.hull.cutting import Cut
 from meshing.hull.fitting import Cloud, cloud_of
 from meshing.hull.sight import hits
-from meshing.hull.skin import Skin
+from meshing.hull.skin import Skin, groups
 
 _MIRROR = np.array([1.0, -1.0, 1.0])
 _SAMPLES = 8000
@@ -20,6 +22,7 @@ _LEAST_SIDE = 0.08
 _MOST_RADIUS = 0.2
 """Of the span of the narrower plating beside it."""
 _BEYOND = 0.1
+_ONE_LINE_MM, _FEWEST_POINTS = 30.0, 12
 _LEAST_WEB = 0.2
 """The depth of the plating to one side, over the span of that to the other."""
 
@@ -69,23 +72,40 @@ def tight_round(plating: Skin, hard_corner: float) -> list[Cut]:
     angles = np.arctan2(-cloud.normals @ second, -cloud.normals @ first)
     if (middle := _emptiest(angles)) is None:
         return []
-    is_round = np.abs(angles - middle) < _WINDOW * _BIN / 2
-    if is_round.sum() < 12:
-        return []
     out = np.cos(middle) * first + np.sin(middle) * second
-    axes, origin = np.array([axis, np.cross(axis, out), out]), cloud.points[is_round].mean(axis=0)
-    local = (cloud.points[is_round] - origin) @ axes.T
+    axes = np.array([axis, np.cross(axis, out), out])
+    for is_round in _lines(cloud.points @ axes.T, np.abs(angles - middle) < _WINDOW * _BIN / 2):
+        crest = _crest(plating, axes, cloud.points[is_round])
+        if _supports(crest, cloud, is_round, hard_corner):
+            is_central = np.prod(np.quantile(cloud.points[is_round, 1], [0, 1])) < 0
+            return [Cut(crest, near=crest.holds), _mirrored(crest)][: 1 if is_central else 2]
+    return []
+
+
+def _lines(places: Floats, chosen: Mask) -> Iterator[Mask]:
+    """The `chosen` points together, and then line by line: a rail's edges face as a chine does."""
+    rows = np.flatnonzero(chosen)
+    links = KDTree(places[rows] * (0.1, 1, 1)).query_pairs(_ONE_LINE_MM, output_type="ndarray")
+    lines = groups(len(rows), links[:, 0], links[:, 1])
+    counts = np.bincount(lines)
+    apart = [rows[lines == line] for line in np.argsort(-counts)[:3]] if len(counts) > 1 else []
+    for each in (rows, *apart):
+        if len(each) >= _FEWEST_POINTS:
+            yield np.isin(np.arange(len(chosen)), each)
+
+
+def _crest(plating: Skin, axes: Floats, points: Floats) -> _Crest:
+    origin = points.mean(axis=0)
+    local = (points - origin) @ axes.T
     ends = np.array([local[:, 0].min(), local[:, 0].max()])
-    length = float(np.ptp(ends))
     # The points stop a little short of the plating's ends.
-    ends += _BEYOND * length * np.array([-1, 1])
+    ends += _BEYOND * np.ptp(ends) * np.array([-1, 1])
     coefficients = np.linalg.lstsq(np.vander(local[:, 0] / np.ptp(ends), 4), local[:, 1:])[0]
-    crest = _Crest(plating, axes, origin, coefficients, ends)
-    if not _supports(crest, cloud, is_round, plating.areas.sum() / length, hard_corner):
-        return []
-    mirrored = Cut(lambda at: crest(at * _MIRROR), near=lambda at: crest.holds(at * _MIRROR))
-    is_central = np.prod(np.quantile(cloud.points[is_round, 1], [0, 1])) < 0
-    return [Cut(crest, near=crest.holds), mirrored][: 1 if is_central else 2]
+    return _Crest(plating, axes, origin, coefficients, ends)
+
+
+def _mirrored(crest: _Crest) -> Cut:
+    return Cut(lambda at: crest(at * _MIRROR), near=lambda at: crest.holds(at * _MIRROR))
 
 
 def _emptiest(angles: Floats) -> float | None:
@@ -107,16 +127,15 @@ def _in_line(offsets: np.typing.NDArray[np.complex128], radius: float) -> Floats
     return np.asarray(0.25 * np.abs(offsets) + 0.3 * radius)
 
 
-def _supports(
-    crest: _Crest, cloud: Cloud, is_round: Mask, girth: float, hard_corner: float
-) -> bool:
+def _supports(crest: _Crest, cloud: Cloud, is_round: Mask, hard_corner: float) -> bool:
+    length = float(np.ptp(crest.ends)) / (1 + 2 * _BEYOND)
+    girth = crest.plating.areas.sum() / length
     radius = is_round.mean() * girth / (_WINDOW * _BIN)
     offsets = crest.offsets(cloud.points) @ (1, 1j)
     # Scattered, they are of two rounds that face alike, as at a rounded step.
     if np.abs(offsets[is_round]).max() > 0.5 * radius + 10:
         return False
     sides = offsets.real < 0, offsets.real > 0
-    length = float(np.ptp(crest.ends)) / (1 + 2 * _BEYOND)
     reach = min(length, *(girth * side.mean() for side in sides)) / 2
     is_near = np.abs(offsets) < max(reach, 2 * radius)
     if not all((side & is_near).any() for side in sides):

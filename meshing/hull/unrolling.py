@@ -14,6 +14,7 @@ from meshing.hull.measuring import Measures, measured
 from meshing.hull.notches import shape_within
 from meshing.hull.outlines import loops_of, rims_of
 from meshing.hull.plates import ATHWARTSHIPS, FORE_AND_AFT, WRAPS, FittedPlate, has_island
+from meshing.hull.rails import rail_in
 from meshing.hull.skin import Skin, directions, dots, unmarked
 
 Complexes = np.typing.NDArray[np.complex128]
@@ -56,6 +57,7 @@ def unrolled(plating: Skin) -> FittedPlate:
         facet_sag=float(np.sqrt(np.average(plating.sags**2, weights=plating.areas))),
         has_island=has_island(shape, loops),
         ignored_cambers=_cambers(plating, flat, measures),
+        rail=rail_in(plating),
     )
 
 

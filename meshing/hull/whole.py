@@ -15,6 +15,7 @@ from meshing.hull.finding.bodies import Body, Overrules, bodies_of
 from meshing.hull.finding.bulk import bulk_of
 from meshing.hull.finding.closing import bridges, keel_edges, patches
 from meshing.hull.finding.kinds import Kind
+from meshing.hull.gaps import runs_on
 from meshing.hull.halves import MIRROR, both_sides
 from meshing.hull.orientation import outward
 from meshing.hull.sewing import Gap, sewn, widest_gap
@@ -92,6 +93,8 @@ def whole_hull(
             raise GapError(f"{problem}. The open edges would pass for supports. {cure}", sewing)
         warnings.append(f"{problem}, and sewing does not close that")
         unsure.append(gap.sides)
+    rim = np.setdiff1d(hull.skin.open_sides, _keel_bar(hull.skin, hard_corner))
+    unsure.append(runs_on(hull.skin, rim))
     marks = hull.skin.marks.flatten()
     marks[np.concatenate([*unsure, _open_roots(hull, hard_corner)])] = UNSURE
     skin = replace(hull.skin, marks=marks.reshape(-1, 3))

@@ -14,8 +14,10 @@ from meshing.hull.sight import DOWN, hits
 from meshing.hull.skin import Skin, directions
 
 _WET_MM = 0.01
-_SIDE_DECK_MM = 60.0
-"""The least that a cabin's wall stands in from the deck's edge."""
+_SIDE_DECK_MM = 150.0
+"""The least that a cabin's wall stands in from the deck's edge. A rub rail is narrower."""
+_LONGEST_CABIN = 0.85
+"""Of the hull. Longer walls are topsides over a ledge."""
 _ABOVE_SHEER_MM = 30.0
 _SLOPING_FRONT = np.sin(np.radians(20.0))
 _STRAY = 0.02
@@ -42,6 +44,10 @@ def zonings(panelling: Panelling, sheer: Floats, to_chine: bool) -> list[Zoning]
         _cabin_wall(panel, panelling.skin, sheer) or _by_waterline(panel)
         for panel in panelling.panels
     ]
+    walls = [panel for panel, zoning in zip(panelling.panels, found, strict=True) if zoning.part]
+    ends = np.array([wall.plating.bounds[:, 0] for wall in walls])
+    if walls and np.ptp(ends) > _LONGEST_CABIN * np.ptp(panelling.skin.bounds[:, 0]):
+        found = [_by_waterline(panel) for panel in panelling.panels]
     if not to_chine:
         return found
     skin, is_below = panelling.skin, below_chine(panelling.skin)

@@ -13,6 +13,7 @@ from fem_bridge.building.hull.notes import idle_stringers, notes
 from fem_bridge.building.hull.omissions import all_parts, left_out_triangles, unchecked_plating
 from fem_bridge.building.hull.placing import PlacedHull, placed
 from fem_bridge.building.hull.settings import settings_of
+from fem_bridge.building.hull.straddling import weaker_laminate
 from fem_bridge.building.hull.supports import HullStructure, structure
 from fem_bridge.building.panels import CutPanel
 from fem_bridge.document.boat import HULL_DRAWING_FILE, HULL_FILE, HullRecord, SliverRecord
@@ -23,6 +24,11 @@ from meshing.arrays import Floats
 from meshing.hull.errors import HullError
 from meshing.hull.panelling import Panelling, panelled
 from meshing.hull.zones import zonings
+
+_BOTH_ZONES = (
+    "It is bottom and side alike, and takes the weaker of their laminates. If it is built of one "
+    "alone, give its laminate in an override."
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,11 +60,18 @@ def cut_hull(path: Path, keys: HullKeys, context: Context) -> CutHull:
     zoned = zonings(panelling, frame.sheer, to_chine)
     settings = settings_of(panelling.panels, zoned, keys, boat.axes, frame.sheer, context)
     judged, panels = [], []
-    for fitted, zoning, own in zip(panelling.panels, zoned, settings, strict=True):
-        thickness = _thickness(str(own["laminate"]), context)
-        panel, laid_flat = on_the_safe_side(fitted, thickness)
+    for fitted, zoning, (own, is_given) in zip(panelling.panels, zoned, settings, strict=True):
+        name = str(own["laminate"])
+        panel, told = on_the_safe_side(fitted, _thickness(name, context))
+        if not is_given:
+            own["laminate"] = weaker_laminate(panel.plate, zoning, name, keys.laminates, context)
+        thickness, warnings = _thickness(str(own["laminate"]), context), []
+        if own["laminate"] != name:
+            panel, told = on_the_safe_side(fitted, thickness)
+            warnings.append(_BOTH_ZONES)
+        warnings += [told] if told else []
         judged.append(panel)
-        panels.append(cut_panel(panel, zoning, own, frame, boat, thickness, laid_flat))
+        panels.append(cut_panel(panel, zoning, own, frame, boat, thickness, warnings))
     panelling = replace(panelling, panels=tuple(judged))
     return CutHull(
         panels=tuple(panels),

@@ -1,6 +1,7 @@
 """One panel of the hull, as the keys and the shape that a project's panel is made of."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -8,6 +9,7 @@ import numpy as np
 from analytic.craft import Zone
 from fem_bridge.building.hull.doubts import MULTIHULL, fit_warnings, support_doubts
 from fem_bridge.building.hull.placing import PlacedHull
+from fem_bridge.building.hull.straddling import stands_alone
 from fem_bridge.building.hull.supports import HullStructure
 from fem_bridge.building.loading import ZoneShare
 from fem_bridge.building.panels import MOST_CAMBER_ACROSS, MOST_CAMBER_ALONG, CutPanel
@@ -22,8 +24,6 @@ from meshing.model.shapes import Shape, cambered, rectangle
 from validation.equivalent import Rectangle
 
 _LEAST_SHARE = 1e-3
-_WRAPPED = 1.1
-"""Girth over chord."""
 
 
 def cut_panel(
@@ -33,16 +33,16 @@ def cut_panel(
     structure: HullStructure,
     boat: PlacedHull,
     thickness_mm: float,
-    laid_flat: str,
+    told: Sequence[str],
 ) -> CutPanel:
-    """`settings` are its laminate, its freeboard and its overrides. `laid_flat` says why it is."""
+    """`settings` are its laminate, its freeboard and its overrides. `told` are warnings so far."""
     plate, (x, y, z) = panel.plate, (_metres(value) for value in panel.whole.centre)
     # With no shape to measure, a square is the worst panel of that area.
     side = math.sqrt(panel.whole.area)
     short_first = along_x_first = Rectangle(side, side, 0.0, 0.0)
     doubts = [*boat.doubts, *support_doubts(panel)]
     doubts += [MULTIHULL] if boat.is_multihull and "pressure_kpa" not in settings else []
-    warnings = [laid_flat] if laid_flat else []
+    warnings = list(told)
     twin = None
     if plate:
         short, long = plate.measures.short, plate.measures.long
@@ -52,10 +52,10 @@ def cut_panel(
         if rises := plate.ignored_cambers:
             twin = _with_cambers(along_x_first, rises, plate.measures.short_runs_along_x)
     shares = _shares(zoning, settings)
-    if shares and plate and zoning.bottom and _bottom_stands_alone(plate, zoning.bottom):
+    if shares and stands_alone(plate, zoning.bottom):
         shares = (replace(shares[0], share=1.0),)
         warnings.append(
-            "It runs so far round the hull that its side does not relieve its bottom, so all of it "
+            "Its bottom is so large a part that its side does not relieve it, so all of it "
             "takes the bottom's pressure."
         )
     keys = {"name": panel.name, "zone": zoning.zone, "x_m": x, "z_m": z}
@@ -64,6 +64,7 @@ def cut_panel(
         keys=keys | vars(along_x_first) | settings,
         shape=plate.shape if plate else None,
         cambered_twin=twin,
+        rail=plate.rail if plate else None,
         problem=f"The panel could not be modelled: {panel.problem}." if panel.problem else "",
         warnings=tuple(warnings),
         doubts=tuple(doubts),
@@ -101,13 +102,6 @@ def _shares(zoning: Zoning, settings: RawTable) -> tuple[ZoneShare, ...]:
         if _LEAST_SHARE < share < 1 - _LEAST_SHARE:
             return _share(share, "bottom", bottom), _share(1 - share, "side", side)
     return ()
-
-
-def _bottom_stands_alone(plate: FittedPlate, bottom: Portion) -> bool:
-    """A long strip carries each part's load across its width, and a mean pressure would hide it."""
-    short, long = plate.measures.short, plate.measures.long
-    wraps = plate.ignored_cambers is not None or long.girth > _WRAPPED * long.chord
-    return wraps and long.girth > 2 * short.girth and bottom.area > short.girth**2 / 2
 
 
 def _share(share: float, zone: Zone, portion: Portion) -> ZoneShare:

@@ -35,8 +35,8 @@ def support_doubts(panel: HullPanel) -> Iterator[str]:
     if panel.ends_on_a_gap:
         yield (
             "It ends on an open edge that may be no support, since plating seems to be missing "
-            "there: at a gap, at a face that could not be meshed or at an appendage's root. Mend "
-            "the surface, or add the stiffener that stands on that edge."
+            "or doubled there: at a gap, an overlap, a face that could not be meshed or the root "
+            "of an appendage. Mend the surface, or add the stiffener that stands on that edge."
         )
     if panel.plate and panel.plate.has_island:
         yield _ISLAND

@@ -105,7 +105,7 @@ def _flat_notes(panelling: Panelling) -> Iterator[str]:
     flat = (panel for panel in panelling.panels if panel.plate and panel.plate.ignored_cambers)
     if names := [panel.name for panel in flat]:
         yield (
-            f"the plating of {_some(names)} is judged as laid flat, which is on the safe side. "
+            f"the plating of {_some(names)} is judged as laid flat, with no credit for camber. "
             "Each panel's own warning says why"
         )
 

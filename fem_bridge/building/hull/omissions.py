@@ -18,6 +18,8 @@ _NAMED = 4
 _LEAST_OPEN_DECK, _NO_DECK = 0.1, 0.9
 _LEAST_OPEN_END = 0.15
 """Of the beam."""
+_LARGE_FITTING = 0.03
+"""Of the plating's area."""
 _FITTING_MM = 100.0
 
 
@@ -87,6 +89,9 @@ def unchecked_plating(boat: PlacedHull) -> Iterator[str]:
     ):
         if names := [body.name for body in left if body.kind is kind]:
             yield f"{subject}: {abridged(names, _NAMED)} of the hull's file went unchecked, {told}."
+    least = _LARGE_FITTING * skin.areas.sum()
+    if names := [b.name for b in left if b.kind is Kind.FITTING and b.skin.areas.sum() > least]:
+        yield f"Large loose parts: {abridged(names, _NAMED)} of the hull's file seemed no plating."
     if any(np.ptp(face.bounds, axis=0).max() > _FITTING_MM for face in boat.lost):
         yield "Faces that could not be meshed: the warnings give their places. Rebuild them in CAD."
     if boat.is_multihull:

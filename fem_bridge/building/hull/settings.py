@@ -24,8 +24,11 @@ def settings_of(
     axes: Axes,
     sheer: Floats,
     context: Context,
-) -> list[RawTable]:
-    """Raises HullError, with a line for each idle override and each missing laminate."""
+) -> list[tuple[RawTable, bool]]:
+    """Each panel's, and whether its laminate is its own rather than that of the zone it lies in.
+
+    Raises HullError, with a line for each idle override and each missing laminate.
+    """
     found: list[RawTable] = [{} for _ in panels]
     faults: list[str] = []
     for number, override in enumerate(keys.overrides, start=1):
@@ -38,6 +41,11 @@ def settings_of(
         misses = _misses(override, [panel.name for panel in panels], any(chosen))
         faults += (f"overrides[{number}]: {miss}" for miss in misses)
 
+    is_own = [
+        bool({"laminate", "zone"} & settings.keys())
+        or bool(panel.part is Part.TRANSOM and keys.laminates.transom)
+        for panel, settings in zip(panels, found, strict=True)
+    ]
     for panel, zoning, settings in zip(panels, zonings, found, strict=True):
         zone = str(settings.get("zone", zoning.zone)).strip().casefold()
         if zoning.part and zone == "superstructure":
@@ -49,6 +57,9 @@ def settings_of(
         if panel.dry and len(sheer):
             # A file without its topsides has a low sheer, so the craft's own figure is a floor.
             height = float(np.interp(panel.dry.centre[0], *sheer.T)) / 1000
+            if zone == "side" and panel.dry.centre[2] / 1000 > height:
+                # That sheer is only a rail or a ledge.
+                height = float(panel.plating.bounds[1, 2]) / 1000
             stated = context.craft.freeboard_m if context.craft else None
             settings.setdefault("freeboard_m", round(max(height, stated or 0.01), 3))
     for name in dict.fromkeys(str(each["laminate"]) for each in found if "laminate" in each):
@@ -62,7 +73,7 @@ def settings_of(
         raise HullError("\n".join(dict.fromkeys(faults)))
     if not all("pressure_kpa" in settings for settings in found):
         context.need_craft()
-    return found
+    return list(zip(found, is_own, strict=True))
 
 
 def _laminate(given: ZoneLaminates, zone: str, part: Part, is_cabin: bool) -> str | None:

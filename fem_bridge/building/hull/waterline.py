@@ -100,7 +100,7 @@ def _cure(skin: Skin, axes: Axes, craft: Craft) -> str:
     """All that must change together, so that following it is not refused in turn."""
     level = afloat_with(skin, craft.loaded_mass_kg)
     if level is None:
-        return "The hull cannot float that mass. Check loaded_mass_kg, up, unit and scale."
+        return "It cannot float that mass. Check the mass, up and scale, and that no faces overlap."
     far = _far_off(list(_figures(level, craft)))
     also = f", and {_settings(far)}" if far else ""
     return (

@@ -13,7 +13,7 @@ from meshing.hull.fitting import Cloud, cloud_of
 from meshing.hull.skin import Skin, directions, dots
 
 _SAMPLES, _NEAREST = 20_000, 6
-_BALL_OF_LENGTH, _BALL_OF_BEAM = 0.025, 0.1
+_BALL_OF_LENGTH, _BALL_OF_BEAM = 0.03, 0.12
 """Its radius is the lesser."""
 _ROOT_CREASE = np.radians(30.0)
 _OPPOSED = -0.7

@@ -42,7 +42,9 @@ def _patch(skin: Skin, rim: Indices, outward: Floats, width: float) -> list[Skin
     ends, middles = skin.along(rim, 0.0), skin.along(rim, 0.5)
     is_central = ends[:, 1].min() < -1 and ends[:, 1].max() > 1 and abs(outward[1]) < 0.1
     normal = unit(outward * (1, 0, 1)) if is_central else outward
-    across = np.eye(3)[1] if is_central else unit(np.cross(normal, np.eye(3)[normal[0] ** 2 > 0.5]))
+    across = (
+        np.eye(3)[1] if is_central else unit(np.cross(normal, np.eye(3)[int(normal[0] ** 2 > 0.5)]))
+    )
     axes = np.array([np.cross(across, normal), across, normal])
     origin = ends.mean(axis=0) * (1, not is_central, 1)
     ring, known = (ends - origin) @ axes.T, (np.vstack([ends, middles]) - origin) @ axes.T

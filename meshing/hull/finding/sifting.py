@@ -105,9 +105,9 @@ class _Sheets:
         is_on_top &= self._boxes[:, 1, 2] > (keel + min(top, keel + 0.2 * length)) / 2
         is_on_top &= self._looks[:, 2] > 0.2 * self._areas
         is_wide = 2 * self._areas > _NARROWEST_DECK_MM * self._rim_lengths
-        is_wide &= np.ptp(self._boxes, axis=1)[:, :2].min(axis=1) > 2 * _NARROWEST_DECK_MM
+        is_broad = np.ptp(self._boxes, axis=1)[:, :2].min(axis=1) > 2 * _NARROWEST_DECK_MM
 
-        is_plating = is_hull | (is_on_top & is_wide & (self._looks[:, 2] > least))
+        is_plating = is_hull | (is_on_top & is_wide & is_broad & (self._looks[:, 2] > least))
         is_plating |= is_wetted & is_open & is_wide & (self._areas > least)
         is_plating |= is_transom & (self._looks[:, 0] > 0.15 * beam * min(depth, beam / 2))
         may_continue = is_open & (is_wetted | is_transom | is_on_top)

@@ -1,0 +1,46 @@
+"""Open edges in the shell that are no edges of the boat."""
+
+import numpy as np
+from scipy.spatial import KDTree
+
+from meshing.arrays import Indices
+from meshing.hull.cutting import Part, parts_of
+from meshing.hull.fitting import cloud_of
+from meshing.hull.skin import Skin, dots
+
+_SAMPLES, _NEAREST = 30_000, 12
+_AHEAD_MM = (30.0, 100.0, 200.0, 350.0, 550.0, 800.0, 1100.0, 1500.0)
+_DECK_GAP_MM, _DRY_GAP_MM = 30.0, 550.0
+"""How far to look. Under water no opening is meant."""
+_IN_LINE, _ACROSS = np.cos(np.radians(35.0)), np.cos(np.radians(30.0))
+_OVERRUN_MM = 70.0
+
+
+def runs_on(skin: Skin, sides: Indices) -> Indices:
+    """Those of the open `sides` beyond which plating goes on in line, past a gap or as an overlap.
+
+    An edge that meets or overruns other plating at an angle is held by it. So is that of an opening
+    in the deck, by its coaming.
+    """
+    if not len(sides):
+        return sides
+    cloud, spacing = cloud_of(skin, _SAMPLES), np.sqrt(skin.areas.sum() / _SAMPLES)
+    tree, points = KDTree(cloud.points), skin.along(sides, 0.5)
+    onward, normals = skin.onward(sides)[:, None], skin.normals_along(sides)[:, None]
+    is_deck = parts_of(normals[:, 0]) == Part.DECK
+    reaches = np.select([is_deck, points[:, 2] < 0], [_DECK_GAP_MM, np.inf], _DRY_GAP_MM)
+    is_wet, found = points[:, 2] < 0, np.zeros(len(sides), dtype=bool)
+    for ahead in _AHEAD_MM:
+        nearest = tree.query(points + ahead * onward[:, 0], _NEAREST)[1]
+        offsets = cloud.points[nearest] - points[:, None]
+        beyond, slope = dots(offsets, onward), np.where(is_wet, 0.3, 0.12)[:, None]
+        aside = np.linalg.norm(offsets - beyond[..., None] * onward, axis=2)
+        is_ahead = (beyond > 10) & (aside < 1.5 * spacing + slope * beyond)
+        is_ahead &= np.abs(dots(offsets, normals)) < 15 + slope * beyond
+        is_ahead &= np.abs(dots(cloud.normals[nearest], normals)) > _IN_LINE
+        found |= is_ahead.any(axis=1) & (ahead <= reaches)
+
+    distances, nearest = tree.query(points, 4 * _NEAREST)
+    is_across = np.abs(dots(cloud.normals[nearest], normals)) < _ACROSS
+    is_met = (is_across & (np.asarray(distances) < _OVERRUN_MM + spacing)).sum(axis=1) > 1
+    return np.asarray(sides[found & ~is_met])
