@@ -22,8 +22,9 @@ _SOFT_SHARE = 1 / 3
 _SHORTEST_LINE = 0.15
 """Of a panel's width: two panels that touch along less are held there by what is round them."""
 _MOST_LEAST_REACH_MM = 300.0
-_STRIP, _CHINE_FLAT = 0.25, np.radians(45.0)
-"""A fold of less, to a strip of under that share of the width, is a chine flat's inner edge."""
+_STRIP, _STRIP_MM, _CHINE_FLAT = 0.25, 150.0, np.radians(45.0)
+"""A lesser fold, to a strip under that share of the panel's width or under that width, is the inner
+edge of a chine flat."""
 _RUNS_ON = 0.7
 """Where the plating turns by less than this share of its corner's fold, it has turned back."""
 
@@ -80,7 +81,7 @@ def _corner_lines(
     limits = np.where(folds < _RUNS_ON * sharp, max(hard_corner, HARD_CORNER), hard_corner)
     is_plain = (other >= 0) & (skin.sharers[sides] == 2)
     folds[is_plain] = np.minimum(folds, sharp)[is_plain]
-    is_beside_strip = (other < 0) | (widths[other] < _STRIP * widths[own])
+    is_beside_strip = (other < 0) | (widths[other] < np.maximum(_STRIP * widths[own], _STRIP_MM))
     is_beside_strip &= _has_a_chine(skin, pieces)[pieces[across // 3]]
     limits[is_beside_strip & (sharp < _CHINE_FLAT)] = np.pi
     folds[is_stiffened(skin.along(sides, 0.5), directions(skin.chords[sides]))] = np.pi

@@ -9,11 +9,12 @@ from meshing.hull.cutting import Part, Plane, parts_of
 from meshing.hull.lines import plane_points
 from meshing.hull.sight import DOWN, hits
 from meshing.hull.skin import Skin
+from meshing.hull.whole import Hull
 
 CLEARLY_FINER = 0.25
 """A `fineness_forward` from which the shape alone tells the bow."""
 _FROM_THE_ENDS = (0.01, 0.03, 0.06, 0.1, 0.2)
-_TUNNEL_DEPTH = 0.025
+_TUNNEL_DEPTH, _FLOAT_LENGTH = 0.025, 0.4
 """Of the length."""
 _TUNNEL_WIDTH = 0.12
 """Of the beam."""
@@ -39,7 +40,20 @@ def fineness_forward(skin: Skin) -> float:
     return float(np.mean([np.log(width(aft + step) / width(fore - step)) for step in steps]))
 
 
-def is_multihull(skin: Skin) -> bool:
+def is_multihull(hull: Hull) -> bool:
+    """A slender float may have been left out of the plating."""
+    left_out = (body.skin for body in hull.bodies if not body.is_kept)
+    return _has_tunnel(hull.skin) or any(_is_float(each, hull.skin) for each in left_out)
+
+
+def _is_float(body: Skin, hull: Skin) -> bool:
+    length, _, depth = np.ptp(body.bounds, axis=0) / np.ptp(hull.bounds[:, 0])
+    is_outboard = np.abs(body.centres[:, 1]).min() > 0.9 * hull.bounds[1, 1]
+    is_low = body.bounds[0, 2] < hull.bounds[1, 2] / 2
+    return bool(is_outboard and is_low and length > _FLOAT_LENGTH and depth > _TUNNEL_DEPTH)
+
+
+def _has_tunnel(skin: Skin) -> bool:
     """Whether a tunnel, with its roof above the waterline, runs along much of the boat."""
     x, y = _plan_grid(skin, 11, 120)
     found = hits(skin, np.column_stack([x.ravel(), y.ravel(), np.zeros(x.size)]), -DOWN)
@@ -54,7 +68,7 @@ def is_multihull(skin: Skin) -> bool:
             is_gap = ~is_hull & (across > across[is_hull][0]) & (across < across[is_hull][-1])
             is_tunnel = (heights - sills > _TUNNEL_DEPTH * skin.size) & (heights > 0)
             tunnels += is_tunnel.mean() > _TUNNEL_WIDTH or is_gap.mean() > 2 * _TUNNEL_WIDTH
-    return tunnels >= 4
+    return bool(tunnels >= 4)
 
 
 def openings(skin: Skin) -> Openings:

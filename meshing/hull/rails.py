@@ -12,6 +12,7 @@ from meshing.arrays import Floats, unit
 from meshing.hull.skin import Skin, directions
 
 _SAMPLES, _HINGES = 4000, 25
+_LOWEST_MM = 0.5
 _LEAST_TILT = np.sin(np.radians(12.0))
 _EDGE_ZONE, _AS_A_BEAM = 0.36, 0.6
 """Chosen to lie over solid models of rails and steps. Within that share of the span from a support,
@@ -59,7 +60,8 @@ def rail_in(plating: Skin) -> Rail | None:
         np.sin(np.pi / 2 * np.minimum(from_support / (_EDGE_ZONE * min(width, length)), 1)) ** 2
     )
     is_steep = np.abs(tilts @ across_axis + slopes / np.hypot(1, slopes)) > _LEAST_TILT
-    if (is_steep & (shares[:_SAMPLES] > 0.1)).sum() < 4:
+    is_low = np.abs(offsets).max() * width < _LOWEST_MM
+    if is_low or (is_steep & (shares[:_SAMPLES] > 0.1)).sum() < 4:
         return None
     mean_square = np.average(offsets[:_SAMPLES] ** 2, weights=shares[:_SAMPLES] ** 2) * width**2
     return Rail(np.abs(offsets) * width, shares, float(mean_square), width / length)
@@ -75,7 +77,7 @@ def _off_fair(along: Floats, across: Floats, heights: Floats) -> tuple[Floats, F
 
     def fit(hinge: float) -> tuple[float, float, Floats]:
         design = terms(across, hinge)[:_SAMPLES]
-        found = np.linalg.lstsq(design, heights[:_SAMPLES])[0]
+        found = np.asarray(np.linalg.lstsq(design, heights[:_SAMPLES])[0], float)
         return float(np.linalg.norm(design @ found - heights[:_SAMPLES])), hinge, found
 
     low, high = across.min(), across.max()

@@ -123,10 +123,6 @@ def _emptiest(angles: Floats) -> float | None:
     return float(edges[first] + edges[last + _WINDOW]) / 2
 
 
-def _in_line(offsets: np.typing.NDArray[np.complex128], radius: float) -> Floats:
-    return np.asarray(0.25 * np.abs(offsets) + 0.3 * radius)
-
-
 def _supports(crest: _Crest, cloud: Cloud, is_round: Mask, hard_corner: float) -> bool:
     length = float(np.ptp(crest.ends)) / (1 + 2 * _BEYOND)
     girth = crest.plating.areas.sum() / length
@@ -141,10 +137,10 @@ def _supports(crest: _Crest, cloud: Cloud, is_round: Mask, hard_corner: float) -
     if not all((side & is_near).any() for side in sides):
         return False
     before, after = (offsets[side & is_near].mean() for side in sides)
+    in_line = 0.25 * np.abs(offsets) + 0.3 * radius
     # Each side ends where it leaves its line, as at the next round.
     narrow, wide = sorted(
-        girth
-        * np.mean(side & (np.abs((offsets * abs(way) / way).imag) < _in_line(offsets, radius)))
+        girth * np.mean(side & (np.abs((offsets * abs(way) / way).imag) < in_line))
         for side, way in zip(sides, (before, after), strict=True)
     )
     span, turn = min(wide, length), abs(float(np.angle(-after / before)))

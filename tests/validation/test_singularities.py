@@ -66,3 +66,11 @@ def test_a_panel_that_fails_away_from_its_singularity_fails():
 def test_the_convex_corners_of_a_clamped_panel_are_not_singular(corners):
     result = assess(specimen(ROVING, plan(camber_b=20, outline=polygon(corners)), 20))
     assert (result.verdict, result.fem.singularities) == ("pass", ())
+
+
+def test_the_shear_at_a_blunt_clamped_corner_converges_and_is_bounded():
+    """A vee transom. Shear theory gives a finite stress at any convex corner."""
+    vee = polygon([(0, -722), (600, -595), (600, 661), (-600, 661), (-600, -595)])
+    fem = assess(specimen(ROVING, replace(plan(), outline=vee), 5)).fem
+    assert (fem.converged, fem.singularities) == (True, ())
+    assert len(fem.refinements) <= 4

@@ -78,7 +78,7 @@ def placed(faces: Faces, keys: HullKeys, craft: Craft | None) -> PlacedHull:
         for each in faces.lost
     )
     warnings = [*told, *hull.warnings, *warnings]
-    level, is_multi = afloat(hull.skin), is_multihull(hull.skin)
+    level, is_multi = afloat(hull.skin), is_multihull(hull)
     return PlacedHull(hull, axes, level, is_multi, lost, tuple(warnings), tuple(doubts))
 
 

@@ -133,16 +133,47 @@ def test_a_wigley_hull_floats_as_its_formula_says():
 def test_multihulls_are_told_from_hulls_with_reverse_chines_or_bars():
     one = shapes.both_sides(shapes.wigley())
     float_ = shapes.moved(one, np.diag([0.8, 0.35, 0.6]), (500, 2500, 350))
-    assert is_multihull(from_stl(shapes.both_sides(shapes.moved(one, shift=(0, 2000, 0)))).skin)
-    assert is_multihull(from_stl(one + shapes.both_sides(float_), 12, 4).skin)
+    assert is_multihull(from_stl(shapes.both_sides(shapes.moved(one, shift=(0, 2000, 0)))))
+    assert is_multihull(from_stl(one + shapes.both_sides(float_), 12, 4))
     for faces in (
         real.vee((0, -400), (800, 60), (1000, 10), (1100, 900)),
         shapes.moved(real.plain_vee(keel_y=lambda x: 110), shift=(0, 0, -450)),
     ):
-        assert not is_multihull(from_stl(faces, 4, 2).skin)
+        assert not is_multihull(from_stl(faces, 4, 2))
 
 
 def test_an_open_deck_and_an_open_stern_are_measured():
     closed, bare = (openings(from_stl(faces).skin) for faces in (real.closed(), real.shell()))
     assert (closed.deck_share, closed.stern_mm) == (0, 0)
     assert (bare.deck_share, bare.stern_mm) == (1, approx(2 * real.half_beam(0), rel=0.01))
+
+
+def on_bottom(y):
+    return y, 0.384 * y
+
+
+@pytest.mark.parametrize(("inner_to", "outer_from"), [(480, 540), (300, 700), (580, 460)])
+def test_the_edges_of_a_wide_gap_or_an_overlap_are_no_sure_supports(inner_to, outer_from):
+    outer = real.vee(on_bottom(outer_from), on_bottom(1000), (1150, 1250))
+    inner = shapes.moved(real.vee((0, 0), on_bottom(inner_to)), np.diag([0.99, 1, 1]), (35, 0, 0))
+    hull = from_stl(shapes.moved(inner + outer, shift=(0, 0, -450)), 8, 2)
+    bay = [panel for panel in cut(hull, x=(3000, 4000)).panels if "02" in panel.name]
+    assert [panel.ends_on_a_gap for panel in bay] == [True, True, False]
+
+
+def test_untrimmed_surfaces_are_kept_and_support_each_other():
+    faces = real.vee((0, 0), on_bottom(1050)) + real.vee((991, 334), (1150, 1250))
+    hull = from_stl(shapes.moved(faces, shift=(0, 0, -450)), 8, 2)
+    assert (left_out(hull), (hull.skin.marks == UNSURE).any()) == (set(), False)
+    # A triangle of 1 m by 0.384 m, and a trapezium 66 mm deep, on each side.
+    assert afloat(hull.skin).displacement_kg == approx(1025 * 14 * (0.192 + 0.066), rel=0.02)
+
+
+def test_a_seacocks_hole_is_closed():
+    bottom, side = real.plain_vee()
+    steps = [(0, 0.5), (0.5, 0.507), (0.507, 1)], [(0, 0.4), (0.4, 0.45), (0.45, 1)]
+    faces = [shapes.part(bottom, u, v) for u in steps[0] for v in steps[1]]
+    del faces[4]
+    hull = from_stl([*faces, side], 2, 2)
+    assert hull.skin.areas.sum() == approx(2 * shapes.area([bottom, side]), rel=1e-5)
+    assert not any(panel.plate.shape.holes for panel in cut(hull).panels)

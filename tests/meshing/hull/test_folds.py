@@ -83,3 +83,22 @@ def test_a_wide_round_and_a_rounded_step_are_no_supports():
         return shapes.points(4000 * u, 900 * v, -400 + 25 * np.tanh((900 * v - 450) / 15))
 
     assert len(cut(from_stl([stepped], 4, 200), x=(1000, 2000)).panels) == 3
+
+
+@pytest.mark.parametrize("width", [65, 100])
+def test_a_strake_near_a_stringer_is_no_support(width):
+    hull = from_stl(shapes.railed(width, 600 + width), 4, 2)
+    assert bottom_widths(hull, x=[1000], y=[450])[:2] == approx([450, 450], abs=1)
+
+
+def test_a_keels_pad_and_a_transverse_step_leave_the_keel_a_support():
+    padded = shapes.prism((0, -380), (60, -380), (900, -40), (1000, 600))
+    assert bottom_widths(from_stl(padded, 4, 2)) == approx([120, 840])
+    bottom, _ = shapes.vee_with()
+    aft = shapes.moved([shapes.part(bottom, (0, 0.5))], shift=(0, 0, 30))
+
+    def riser(u, v):
+        return bottom(0.5 + 0 * u, v) + shapes.points(0, 0, 30 * u)
+
+    hull = from_stl([*aft, riser, shapes.part(bottom, (0.5, 1))], 4, 2)
+    assert [panel.name for panel in cut(hull).panels] == ["H01-1"]

@@ -5,8 +5,10 @@ import pytest
 import shapely
 from pytest import approx
 
+from meshing.hull.facets import from_facets
 from meshing.hull.notches import shape_within
 from meshing.hull.outlines import STATIONS
+from meshing.hull.rails import rail_in
 from meshing.hull.unrolling import unrolled
 from meshing.model.corners import has_inward_corner
 from tests.meshing.hull import hull_shapes as shapes
@@ -69,3 +71,28 @@ def test_a_cabins_corner_stays():
     assert has_inward_corner(
         within((0, 0), (1000, 0), (1000, 400), (400, 400), (400, 1000), (0, 1000))
     )
+
+
+@pytest.mark.parametrize(
+    ("section", "length", "thickness", "at_2t", "peak"),
+    [
+        ([(0, 0), (500, 0), (545, -13), (550, 0), (1000, 0)], 1200, 8, 1.95, 2.17),
+        ([(0, 0), (325, 0), (338, -7), (340, 0), (650, 0)], 1200, 8, 1.58, 1.78),
+        ([(0, 0), (184, 0), (211, -13), (214, 0), (450, 0)], 500, 12, 1.24, 1.93),
+        ([(0, 0), (225, 0), (297, -32), (305, 0), (450, 0)], 800, 8, 0.73, 1.18),
+        ([(0, 0), (500, 0), (500, 6), (1000, 6)], 2000, 5, 1.04, 1.06),
+    ],
+)
+def test_a_rails_factor_lies_over_solids_and_not_far_over(section, length, thickness, at_2t, peak):
+    """CalculiX, C3D20R, clamped: von Mises stress over the flat plate's peak.
+
+    It is read two thicknesses from the frame, and at the frame, where it hangs on the mesh.
+    """
+    faces = shapes.moved(shapes.prism(*section), np.diag([length / shapes.LENGTH, 1, 1]))
+    rail = rail_in(from_facets(shapes.facets(faces, 3, 2)))
+    assert at_2t < rail.stress_factor(thickness, thickness**2 / 12) < 1.7 * peak
+
+
+def test_a_knuckle_is_no_rail():
+    faces = shapes.prism((0, 0), (300, 0), (600, 140))
+    assert rail_in(from_facets(shapes.facets(faces, 3, 2))) is None

@@ -90,7 +90,7 @@ def test_a_chine_that_fades_out_is_carried_on_level(checked):
 
     keel, sheer = (lambda u, at=at: shapes.points(4000 * u, *at) for at in (KEEL, SHEER))
     faces = [shapes.ruled(keel, corner), shapes.ruled(corner, sheer)]
-    panel = checked(faces, stringers_y_m=[]).panel("H02-1")
+    panel = checked(faces, stringers_y_m=[], frames_x_m=[3.0]).panel("H02-1")
     # Forward the section is one straight line, of which 360 mm in 900 lie below the chine.
     assert panel.pressure.working["bottom_share"] == approx(0.4, abs=0.01)
 

@@ -85,7 +85,7 @@ def test_a_fin_is_left_out_and_the_plating_is_closed_over_its_root(yacht, form):
 @forms(STEP_TURNED)
 def test_the_inner_face_of_a_hollow_solid_is_left_out(yacht, form):
     result = unsolved(yacht(real.closed() + real.closed(10), form))
-    assert_alike(result, unsolved(yacht(real.closed())), 0.01)
+    assert_alike(result, unsolved(yacht(real.closed(), form)), 0.01)
     assert [part.name for part in result.hull.parts if not part.kept] == ["inner skin 1"]
     assert not {"The deck", "The transom"} & set(subjects(result))
 
@@ -272,3 +272,31 @@ def test_what_is_left_out_is_drawn_and_listed(yacht, saved, run, tmp_path):
     assert re.search(r"appendage 1 +left out", listed.stdout)
     drawing = (tmp_path / "cut/hull-panels.svg").read_text("utf-8")
     assert (drawing.count("appendage 1"), drawing.count('class="left"')) == (2, 2)
+
+
+def test_a_rail_that_is_a_fold_fails_a_plate_that_passes_flat(vee):
+    """CalculiX solids give 216 MPa near the rail's end, where 112.5 MPa is allowed."""
+    rail = (0, 0), (500, 192), (530, 190), (530, 203.5), (1000, 384), (1150, 1250)
+    project = vee(real.vee(*rail), laminate="plate 10mm", buttocks=[])
+    project["materials"] = {"plate": {"kind": "metal", "alloy": "5083-H111"}}
+    project["craft"]["loaded_mass_kg"] = 3600
+    panel = solved(project, "H02-1")
+    assert (panel.verdict, panel.methods.fem.compliance_factor > 1) == ("fail", True)
+    assert 0.75 < panel.compliance_factor / (112.5 / 216) < 1
+    assert "rail-stress" in " ".join(rule["key"] for rule in panel.unconfirmed_rules)
+
+
+def test_topsides_over_a_rub_rail_are_no_cabin(vee):
+    section = (0, 0), (1000, 384), (1050, 660), (1120, 660), (1120, 720), (1050, 720), (1050, 1250)
+    result = unsolved(vee(real.vee(*section, (0, 1250))))
+    assert {panel.zone for panel in result.panels} == {"bottom", "side", "deck"}
+
+
+@pytest.mark.parametrize("weak", ["bottom", "side"])
+def test_a_strip_of_bottom_and_side_takes_the_weaker_laminate(vee, weak):
+    faces = shapes.moved(shapes.bilged(300, 1000, 1400), np.diag([1.75, 1, 1]), (0, 0, 400))
+    project = vee(faces, waterline=0.3, buttocks=[])
+    project["craft"] |= {"loaded_mass_kg": 4000, "speed_kn": 8}
+    project["laminates"]["thin"] = "3 x QX850"
+    project["hull"]["laminates"][weak] = "thin"
+    assert unsolved(project).panel("H02-1C").laminate == "thin"
