@@ -240,7 +240,9 @@ def _panel(
     wet, dry = (_portion(parted.subset(some)) if some.any() else None for some in (is_wet, ~is_wet))
     plate, problem = attempt(plate_of, plating)
     marks = plating.marks.ravel()
-    knuckles = plating.pairs[0, folds_of(plating, plating.pairs) > LEAST_KNUCKLE]
+    folds = folds_of(plating, plating.pairs)
+    # A mesher may turn a thin triangle over.
+    knuckles = plating.pairs[0, (folds > LEAST_KNUCKLE) & (folds < np.pi - LEAST_KNUCKLE)]
     # An opening within the panel is no support, whatever lies round it.
     rim = max(rims_of(plating), key=lambda each: plating.lengths[each].sum(), default=marks[:0])
     gaps = rim[marks[rim] == UNSURE]

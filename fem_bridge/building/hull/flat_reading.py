@@ -15,7 +15,7 @@ _FACET_SAG = 0.5
 _RIM_MISFIT = 0.025
 """Of the panel's width."""
 _KINKED = 2.0
-"""The width over the least radius."""
+"""The width over the least radius, beyond twice the curvature that its camber shows."""
 
 
 def on_the_safe_side(panel: HullPanel, thickness_mm: float) -> tuple[HullPanel, str]:
@@ -69,4 +69,6 @@ def _misses(plate: FittedPlate, thickness_mm: float) -> bool:
 
 def _is_kinked(plate: FittedPlate) -> bool:
     """The smooth surface follows a fold by a tight round that the hull does not have."""
-    return plate.shape.surface.curvature * plate.measures.short.girth > _KINKED
+    sides = plate.measures.short, plate.measures.long
+    fair = max(8 * abs(side.camber) / side.girth**2 for side in sides)
+    return (plate.shape.surface.curvature - 2 * fair) * sides[0].girth > _KINKED
