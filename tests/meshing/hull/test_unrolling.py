@@ -93,6 +93,6 @@ def test_a_rails_factor_lies_over_solids_and_not_far_over(section, length, thick
     assert at_2t < rail.stress_factor(thickness, thickness**2 / 12) < 1.7 * peak
 
 
-def test_a_knuckle_is_no_rail():
-    faces = shapes.prism((0, 0), (300, 0), (600, 140))
-    assert rail_in(from_facets(shapes.facets(faces, 3, 2))) is None
+def test_a_knuckle_or_a_bilge_is_no_rail():
+    for faces in (shapes.prism((0, 0), (300, 0), (600, 140)), shapes.bilged(150, 600, 700)):
+        assert rail_in(from_stl(faces, 3, 8).skin) is None

@@ -84,7 +84,7 @@ def test_a_fin_is_left_out_and_the_plating_is_closed_over_its_root(yacht, form):
 
 @forms(STEP_TURNED)
 def test_the_inner_face_of_a_hollow_solid_is_left_out(yacht, form):
-    keys = {"stringers_girth": None, "buttocks": [0.8], "frames": [3.0, 4.0, 6.0]}
+    keys = {"stringers_girth": None, "buttocks": [0.0, 0.8], "frames": [3.0, 4.0, 6.0]}
     result = unsolved(yacht(real.closed() + real.closed(10), form, **keys))
     assert_alike(result, unsolved(yacht(real.closed(), form, **keys)), 0.01)
     assert [part.name for part in result.hull.parts if not part.kept] == ["inner skin 1"]
