@@ -7,6 +7,7 @@ from typing import Any
 from analytic.checks import Check, MethodResult
 from analytic.rules import REVISION_PAPER, Status, ordered, register
 from meshing.errors import SolveError
+from meshing.model.loads import InPlane
 from meshing.model.supports import IN_PLANE, Edge, EdgeKind
 from meshing.solver.eigen import Mode
 from validation.analysis import STABILITY, Analysis, Problem
@@ -131,11 +132,13 @@ def twin_stable(case: PanelCase, fem: Method5, claim: float) -> Method5:
     Flat plating is the weaker in bending, but only curved plating can collapse under pressure.
     """
     shape = case.cambered_twin
-    if shape is None or not shape.surface.curvature or (fem.result.compliance_factor or 0) < 1:
+    has_failed = case.deciding_method == "fem" and (fem.result.compliance_factor or 0) < 1
+    if shape is None or not shape.surface.curvature or has_failed:
         return fem
     is_clamped = all(edge == Edge() for edge in case.edges)
     edges = () if is_clamped else (Edge(EdgeKind.PINNED),) * 4
-    twin = replace(case, shape=shape, edges=edges, regions=(), loads=(), large_deflection=False)
+    loads = tuple(load for load in case.loads if isinstance(load, InPlane))
+    twin = replace(case, shape=shape, edges=edges, regions=(), loads=loads, large_deflection=False)
     problem, required = problem_of(twin), case.settings.buckling_factor
     checks, doubts = fem.result.checks, fem.result.doubts
     solves = [(problem, required, "with its camber")]

@@ -10,6 +10,7 @@ from fem_bridge.document.record import Table
 Row = Table[str | float]
 _NOTES = ("y_m", "area_m2", "supports", "left_out")
 """Columns that are no keys of a panel. The file marks them to be skipped."""
+_UNSAFE = "a rail or a doubt, and so its zone and pressure, lest it pass as a plain rectangle"
 _IN_PRESSURE = ("freeboard_m", "keel_zone", "bottom_share")
 
 
@@ -39,6 +40,7 @@ def panel_rows(boat: Boat) -> tuple[Row, ...]:
         row |= {key: value for key, value in rest.items() if key not in nested}
         nested += ["openings"] if cut.shape and cut.shape.holes else []
         nested += [] if cut.shape else ["its shape"]
+        nested += [_UNSAFE] if cut.rail or cut.doubts else []
         rows.append(Table(row | ({"left_out": "; ".join(nested)} if nested else {})))
     return tuple(rows)
 
@@ -48,6 +50,8 @@ def panels_csv(rows: tuple[Row, ...]) -> bytes:
     text = io.StringIO()
     writer = csv.writer(text)
     writer.writerow(f"# {key}" if key in _NOTES else key for key in keys)
-    writer.writerows([row.get(key, "") for key in keys] for row in rows)
+    for row in rows:
+        withheld = ("zone", "pressure_kpa") if _UNSAFE in str(row.get("left_out")) else ()
+        writer.writerow("" if key in withheld else row.get(key, "") for key in keys)
     # The mark tells Excel that the file is UTF-8.
     return text.getvalue().encode("utf-8-sig")

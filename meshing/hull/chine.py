@@ -14,8 +14,8 @@ _FACES_DOWN = -0.35
 _ROUNDS_EVERY = 5
 _TIGHT, _LEAST_TURN = 0.06, np.radians(30.0)
 """A rounded chine turns by that much within this share of the girth to either side."""
-_FLAT = -0.9
-_TURNED_DOWN = 0.05
+_FLAT = -0.8
+_TURNED_DOWN = 0.2
 """Of the chine's half-beam: how far a chine flat's inner edge may lie above its outer one."""
 
 
@@ -26,9 +26,10 @@ def below_chine(skin: Skin) -> Mask:
         return np.zeros(len(skin), dtype=bool)
     # Where it has faded, a spray rail or a keel bar lower down is the only corner left.
     line[:, 2] = np.maximum.accumulate(line[:, 2])
-    x, _, z = skin.centres.T
+    x, y, z = skin.centres.T
     half_beam, height = (np.interp(x, line[:, 0], line[:, axis]) for axis in (1, 2))
-    return np.asarray(z < height + _TURNED_DOWN * half_beam * (skin.normals[:, 2] < _FLAT))
+    is_under = (skin.normals[:, 2] < _FLAT) & (np.abs(y) < 1.02 * half_beam)
+    return np.asarray(z < height + _TURNED_DOWN * half_beam * is_under)
 
 
 def chine_line(skin: Skin) -> Floats:

@@ -3,21 +3,21 @@
 import numpy as np
 from scipy.spatial import KDTree
 
-from meshing.arrays import Indices
+from meshing.arrays import Indices, Mask
 from meshing.hull.cutting import Part, parts_of
-from meshing.hull.fitting import cloud_of
-from meshing.hull.skin import Skin, dots
+from meshing.hull.fitting import Cloud, cloud_of
+from meshing.hull.skin import Skin, directions, dots
 
 _SAMPLES, _NEAREST = 30_000, 12
 _AHEAD_MM = (30.0, 100.0, 200.0, 350.0, 550.0, 800.0, 1100.0, 1500.0)
 _DECK_GAP_MM, _DRY_GAP_MM = 30.0, 550.0
 """How far to look. Under water no opening is meant."""
 _IN_LINE, _ACROSS = np.cos(np.radians(35.0)), np.cos(np.radians(30.0))
-_OVERRUN_MM = 70.0
+_OVERRUN_MM, _SHORT_MM, _ABREAST_MM = 70.0, 15.0, 60.0
 
 
 def runs_on(skin: Skin, sides: Indices) -> Indices:
-    """Those of the open `sides` beyond which plating goes on in line, past a gap or as an overlap.
+    """Those of the open `sides` beyond or above which plating goes on, past a gap or an overlap.
 
     An edge that meets or overruns other plating at an angle is held by it. So is that of an opening
     in the deck, by its coaming.
@@ -40,7 +40,27 @@ def runs_on(skin: Skin, sides: Indices) -> Indices:
         is_ahead &= np.abs(dots(cloud.normals[nearest], normals)) > _IN_LINE
         found |= is_ahead.any(axis=1) & (ahead <= reaches)
 
-    distances, nearest = tree.query(points, 4 * _NEAREST)
-    is_across = np.abs(dots(cloud.normals[nearest], normals)) < _ACROSS
-    is_met = (is_across & (np.asarray(distances) < _OVERRUN_MM + spacing)).sum(axis=1) > 1
-    return np.asarray(sides[found & ~is_met])
+    found |= _is_under_plating(skin, sides, cloud)
+
+    nearest = tree.query(points, 4 * _NEAREST)[1]
+    offsets, others = cloud.points[nearest] - points[:, None], cloud.normals[nearest]
+    slants = dots(others, onward)
+    is_across = (np.abs(dots(others, normals)) < _ACROSS) & (np.abs(slants) > 0.3)
+    meets = dots(offsets, others) / np.where(is_across, slants, 1.0)
+    is_there = np.linalg.norm(offsets - meets[..., None] * onward, axis=2) < 1.5 * spacing
+    is_met = is_across & is_there & (meets > -_OVERRUN_MM) & (meets < _SHORT_MM)
+    return np.asarray(sides[found & ~is_met.any(axis=1)])
+
+
+def _is_under_plating(skin: Skin, sides: Indices, cloud: Cloud) -> Mask:
+    """A lengthwise edge of the shell is its sheer only if the boat's side ends there."""
+    points, found = skin.along(sides, 0.5), np.zeros(len(sides), dtype=bool)
+    is_lengthwise = np.abs(directions(skin.chords[sides])[:, 0]) > 0.9
+    is_shell = parts_of(skin.normals_along(sides)) == Part.SHELL
+    x, y, z = cloud.points[cloud.points[:, 0].argsort()].T
+    for number in np.flatnonzero(is_lengthwise & is_shell):
+        at_x, at_y, at_z = points[number]
+        abreast = slice(*np.searchsorted(x, at_x + _ABREAST_MM * np.array([-1, 1])))
+        is_outboard = y[abreast] * np.sign(at_y) > 0.95 * abs(at_y)
+        found[number] = (is_outboard & (z[abreast] > at_z + 2 * _ABREAST_MM)).any()
+    return found

@@ -13,7 +13,8 @@ from meshing.arrays import Floats, unit
 from meshing.hull.skin import Skin, directions, dots
 
 _SAMPLES, _HINGES = 4000, 25
-_SHARP_MM, _SHARP_TURN = 40.0, np.radians(8.0)
+_SHARP_MM, _SHARP_TURN = 40.0, np.radians(4.0)
+_OWN_MM = 100.0
 _EDGE_ZONE, _AS_A_BEAM = 0.36, 0.6
 """Chosen to lie over solid models of rails and steps. Within that share of the span from a support,
 the plating bends less along the rail."""
@@ -25,16 +26,17 @@ class Rail:
     """Of points on the plating, from its fair surface, in mm."""
     shares: Floats
     """How much the plating bends along the rail at each, over the most that it does."""
-    mean_square: float
+    mean_squares: Floats
+    """At each, what the offsets of its own rail add to the whole width's stiffness, in mm²."""
     aspect: float
     """The panel's size across the rail over that along it."""
 
     def stress_factor(self, thickness: float, gyration: float) -> float:
         """`gyration` is the square of the laminate's radius of gyration."""
-        stiffening = self.mean_square / gyration
+        stiffening = self.mean_squares / gyration
         as_a_beam = 1 + _AS_A_BEAM * stiffening * min(self.aspect, self.aspect**2)
-        strain = float(((1 + 2 * self.offsets / thickness) * self.shares).max())
-        return max(1.0, strain / max(float(np.sqrt(1 + stiffening)), as_a_beam))
+        strains = (1 + 2 * self.offsets / thickness) * self.shares
+        return max(1.0, float((strains / np.maximum(np.sqrt(1 + stiffening), as_a_beam)).max()))
 
 
 def rail_in(plating: Skin) -> Rail | None:
@@ -63,8 +65,11 @@ def rail_in(plating: Skin) -> Rail | None:
     if not _turns_both_ways(points[:_SAMPLES][is_inner], normals[is_inner]):
         return None
     offsets = _off_fair(along / width, across / width, heights / width)
-    mean_square = np.average(offsets[:_SAMPLES] ** 2, weights=shares[:_SAMPLES] ** 2) * width**2
-    return Rail(np.abs(offsets) * width, shares, float(mean_square), width / length)
+    offsets, order = np.abs(offsets) * width, np.argsort(across[:_SAMPLES])
+    # A deep rail does not relieve a low one beside it.
+    sums = np.append(0.0, np.cumsum((offsets * shares)[order] ** 2)) / (shares[order] ** 2).sum()
+    low, high = (np.searchsorted(across[order], across + way * _OWN_MM) for way in (-1, 1))
+    return Rail(offsets, shares, sums[high] - sums[low], width / length)
 
 
 def _turns_both_ways(points: Floats, normals: Floats) -> bool:

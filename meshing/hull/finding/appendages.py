@@ -78,8 +78,11 @@ def _stands_out(part: Skin, around: Cloud, radius: float, least_depth: float) ->
     # A little way off the root, past a fillet.
     aside = part.normals_along(root)
     aside = directions(aside - np.outer(aside @ pointing, pointing))
-    facing = -around.normals[tree.query(points + 0.7 * radius * aside)[1]] @ pointing
-    return bool(np.average(facing > _STANDS_OUT, weights=part.lengths[root] + 1e-9) > 0.75)
+    nearest = tree.query(points + 0.7 * radius * aside)[1]
+    is_rooted = -around.normals[nearest] @ pointing > _STANDS_OUT
+    # Beside the wedge of a chine there is only water.
+    is_rooted &= dots(around.points[nearest] - points, aside) > 0.25 * radius
+    return bool(np.average(is_rooted, weights=part.lengths[root] + 1e-9) > 0.75)
 
 
 def _with_fillet(skin: Skin, own: Mask, around: Cloud, radius: float) -> Mask:

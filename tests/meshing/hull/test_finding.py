@@ -177,3 +177,24 @@ def test_a_seacocks_hole_is_closed():
     hull = from_stl([*faces, side], 2, 2)
     assert hull.skin.areas.sum() == approx(2 * shapes.area([bottom, side]), rel=1e-5)
     assert not any(panel.plate.shape.holes for panel in cut(hull).panels)
+
+
+@pytest.mark.parametrize(
+    ("inner", "outer"),
+    [
+        ([(0, 0), (600, 230)], [(660, 226), (660, 253), (1000, 384), (1150, 1250)]),
+        ([(0, 0), (850, 326)], [(1000, 316), (1150, 1250)]),
+    ],
+)
+def test_a_missing_face_of_a_strake_or_a_chine_flat_makes_no_support(inner, outer):
+    hull = from_stl(shapes.moved(real.vee(*inner) + real.vee(*outer), shift=(0, 0, -450)), 8, 2)
+    bay = [panel for panel in cut(hull, x=(3000, 4000)).panels if "02" in panel.name]
+    assert [panel.ends_on_a_gap for panel in bay[:2]] == [True, True]
+
+
+def test_the_wedge_of_a_chine_under_a_low_deck_is_no_appendage():
+    def taper(face):
+        return lambda u, v: face(u, v) * shapes.points(1, np.interp(u, (0.6, 1), (1, 0.08)), 1)
+
+    faces = map(taper, real.vee((0, 0), (1000, 384), (1150, 650), (0, 650)))
+    assert left_out(from_stl(list(faces), 30, 6)) == set()

@@ -93,6 +93,13 @@ def test_a_rails_factor_lies_over_solids_and_not_far_over(section, length, thick
     assert at_2t < rail.stress_factor(thickness, thickness**2 / 12) < 1.7 * peak
 
 
+def test_a_deep_rail_does_not_relieve_a_low_one():
+    """CalculiX, as above, gives 1.8 for strakes of 80 and 25 mm on frames 500 mm apart."""
+    section = (0, 0), (300, 0), (372, -34), (380, 0), (700, 0), (722, -11), (725, 0), (1090, 0)
+    faces = shapes.moved(shapes.prism(*section), np.diag([500 / shapes.LENGTH, 1, 1]))
+    assert rail_in(from_facets(shapes.facets(faces, 3, 2))).stress_factor(5.4, 5.4**2 / 12) > 1.8
+
+
 def test_a_knuckle_or_a_bilge_is_no_rail():
     for faces in (shapes.prism((0, 0), (300, 0), (600, 140)), shapes.bilged(150, 600, 700)):
         assert rail_in(from_stl(faces, 3, 8).skin) is None

@@ -301,3 +301,18 @@ def test_a_strip_of_bottom_and_side_takes_the_weaker_laminate(vee, weak):
     project["laminates"]["thin"] = "3 x QX850"
     project["hull"]["laminates"][weak] = "thin"
     assert unsolved(project).panel("H02-1C").laminate == "thin"
+
+
+def test_a_panel_with_a_rail_cannot_be_read_back_as_a_plain_rectangle(vee, saved, run, tmp_path):
+    rail = (0, 0), (500, 192), (530, 190), (530, 203.5), (1000, 384), (1150, 1250)
+    project = vee(real.vee(*rail), buttocks=[])
+    run("panels", saved(project), "--out", tmp_path / "cut")
+    del project["hull"]
+    with pytest.raises(fem_bridge.ProjectError, match="pressure is not known"):
+        unsolved(project | {"panel_table": str(tmp_path / "cut/panels.csv")})
+
+
+def test_the_bottom_inboard_of_a_deep_reverse_chine_is_bottom(vee):
+    project = vee(real.vee((0, 0), (850, 560), (1030, 480), (1150, 1250)), buttocks=[0.72])
+    zones = [panel.zone for panel in unsolved(project).panels if panel.name.startswith("H02")]
+    assert zones == ["bottom"] * (len(zones) - 1) + ["side"]
