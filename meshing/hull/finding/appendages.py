@@ -22,6 +22,8 @@ _LEAST_DEPTH = 0.015
 """Of the hull's length. A rail or a keel bar is lower, and stays with the plating."""
 _LEAST_BODY = 0.15
 """Of the skin's area."""
+_LEAST_SIDES = 2.2
+"""Its area over that of its root."""
 _FAIR = np.cos(np.radians(10.0))
 
 
@@ -72,6 +74,12 @@ def _stands_out(part: Skin, around: Cloud, radius: float, least_depth: float) ->
     if not len(root):
         return True
     points, pointing = part.along(root, 0.5), directions(part.areas @ part.normals)
+    # A chine's wedge is too blunt, and a cockpit is sunk, where a fin stands out tall.
+    if part.areas.sum() < _LEAST_SIDES * np.linalg.norm(part.areas @ part.normals):
+        return False
+    middle = np.average(part.centres, axis=0, weights=part.areas)
+    if (middle - np.average(points, axis=0, weights=part.lengths[root] + 1e-9)) @ pointing <= 0:
+        return False
     tree = KDTree(around.points)
     if np.max(tree.query(part.centres[:: 1 + len(part) // 500])[0]) < least_depth:
         return False

@@ -198,3 +198,11 @@ def test_the_wedge_of_a_chine_under_a_low_deck_is_no_appendage():
 
     faces = map(taper, real.vee((0, 0), (1000, 384), (1150, 650), (0, 650)))
     assert left_out(from_stl(list(faces), 30, 6)) == set()
+
+
+def test_a_cockpit_between_narrow_side_decks_is_no_appendage():
+    side = (0, 0), (1000, 384), (1150, 1250), (700, 1250)
+    faces = real.vee(*side) + real.box((300, 0, 700), (2000, 700, 1250), [(1, 0), (2, 1)])
+    for ends in ((0, 300), (2000, 7000)):
+        faces += [shapes.part(real.vee((700, 1250), (0, 1250))[0], np.divide(ends, 7000))]
+    assert left_out(from_stl(faces, 24, 8)) == set()
