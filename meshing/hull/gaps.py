@@ -48,7 +48,11 @@ def runs_on(skin: Skin, sides: Indices) -> Indices:
     is_across = (np.abs(dots(others, normals)) < _ACROSS) & (np.abs(slants) > 0.3)
     meets = dots(offsets, others) / np.where(is_across, slants, 1.0)
     is_there = np.linalg.norm(offsets - meets[..., None] * onward, axis=2) < 1.5 * spacing
-    is_met = is_across & is_there & (meets > -_OVERRUN_MM) & (meets < _SHORT_MM)
+    # Its own sheet, just behind it, is only the other side of a corner.
+    sheets = skin.linked()
+    is_own = sheets[skin.spread(_SAMPLES)[0][nearest]] == sheets[sides // 3, None]
+    overruns = np.where(is_own, _SHORT_MM, _OVERRUN_MM)
+    is_met = is_across & is_there & (meets > -overruns) & (meets < _SHORT_MM)
     return np.asarray(sides[found & ~is_met.any(axis=1)])
 
 

@@ -44,6 +44,8 @@ def _project_text(project: Path, hull: Path, survey: HullSurvey, given: Given) -
         "project": _plain(project.name),
         "name": _text(printable(hull.stem)),
         "type": _text("motor" if survey.has_chine else "sail"),
+        "motor": "" if survey.has_chine else "# ",
+        "sail": "# " if survey.has_chine else "",
         "length": f"{rounded_length:g}",
         "mass": f"{float(f'{level.displacement_kg:.3g}'):.0f}",
         "waterline_length": f"{min(round(level.length_m, 2), rounded_length):g}",
@@ -141,5 +143,5 @@ def _plain(words: str) -> str:
 
 
 def _aligned(line: str) -> str:
-    found = re.fullmatch(r'(\w+ = (?:"(?:[^"\\]|\\.)*"|[^"#]+?)) (# .*)', line)
+    found = re.fullmatch(r'((?:# )?\w+ = (?:"(?:[^"\\]|\\.)*"|[^"#]+?)) (# .*)', line)
     return f"{found[1]:<{_COMMENT_COLUMN - 1}} {found[2]}" if found else line

@@ -88,8 +88,6 @@ def _stands_out(part: Skin, around: Cloud, radius: float, least_depth: float) ->
     aside = directions(aside - np.outer(aside @ pointing, pointing))
     nearest = tree.query(points + 0.7 * radius * aside)[1]
     is_rooted = -around.normals[nearest] @ pointing > _STANDS_OUT
-    # Beside the wedge of a chine there is only water.
-    is_rooted &= dots(around.points[nearest] - points, aside) > 0.25 * radius
     return bool(np.average(is_rooted, weights=part.lengths[root] + 1e-9) > 0.75)
 
 
