@@ -13,7 +13,7 @@ from scipy.sparse import coo_array
 from meshing.arrays import Floats, Indices, Mask
 from meshing.hull.creases import FOLD_MARGIN, HARD_CORNER, folds_of
 from meshing.hull.pieces import areas_and_perimeters, merged_pieces, smooth_pieces
-from meshing.hull.skin import CORNER, SEAM, Skin, directions, dots
+from meshing.hull.skin import CORNER, SEAM, UNSURE, Skin, directions, dots
 
 IsStiffened = Callable[[Floats, Floats], Mask]
 """Whether a frame or a stringer runs along a line, told from its points and its direction."""
@@ -82,6 +82,9 @@ def _corner_lines(
     is_plain = (other >= 0) & (skin.sharers[sides] == 2)
     folds[is_plain] = np.minimum(folds, sharp)[is_plain]
     is_beside_strip = (other < 0) | (widths[other] < np.maximum(_STRIP * widths[own], _STRIP_MM))
+    # A strip that ends where plating is missing holds nothing, and hands that doubt on.
+    is_loose = np.isin(pieces[across // 3], pieces[(skin.marks == UNSURE).any(axis=1)])
+    limits[is_beside_strip & is_loose] = np.pi
     is_beside_strip &= _has_a_chine(skin, pieces)[pieces[across // 3]]
     limits[is_beside_strip & (sharp < _CHINE_FLAT)] = np.pi
     folds[is_stiffened(skin.along(sides, 0.5), directions(skin.chords[sides]))] = np.pi
