@@ -14,7 +14,7 @@ from meshing.hull.skin import Skin, directions, dots
 
 _SAMPLES, _HINGES = 4000, 25
 _SHARP_MM, _SHARP_TURN = 40.0, np.radians(4.0)
-_OWN_MM = 100.0
+_OWN_MM, _FEWEST = 100.0, 12
 _EDGE_ZONE, _AS_A_BEAM = 0.36, 0.6
 """Chosen to lie over solid models of rails and steps. Within that share of the span from a support,
 the plating bends less along the rail."""
@@ -62,22 +62,28 @@ def rail_in(plating: Skin) -> Rail | None:
         np.sin(np.pi / 2 * np.minimum(from_support / (_EDGE_ZONE * min(width, length)), 1)) ** 2
     )
     is_inner = shares[:_SAMPLES] > 0.02
-    if not _turns_both_ways(points[:_SAMPLES][is_inner], normals[is_inner]):
+    hollows = _hollows(points[:_SAMPLES][is_inner], normals[is_inner])
+    if not len(hollows):
         return None
     offsets = _off_fair(along / width, across / width, heights / width)
     offsets, order = np.abs(offsets) * width, np.argsort(across[:_SAMPLES])
     # A deep rail does not relieve a low one beside it.
     sums = np.append(0.0, np.cumsum((offsets * shares)[order] ** 2)) / (shares[order] ** 2).sum()
     low, high = (np.searchsorted(across[order], across + way * _OWN_MM) for way in (-1, 1))
-    return Rail(offsets, shares, sums[high] - sums[low], width / length)
+    # Away from the rail, an offset is only the misfit of the fair surface.
+    is_near = np.asarray(KDTree(hollows).query(points)[0]) < _OWN_MM
+    return Rail(offsets, shares * is_near, sums[high] - sums[low], width / length)
 
 
-def _turns_both_ways(points: Floats, normals: Floats) -> bool:
-    """Sharply, out and back. A knuckle, a chine flat or a bilge turns one way only."""
+def _hollows(points: Floats, normals: Floats) -> Floats:
+    """The points at a rail's feet. None unless it turns both ways, as no knuckle or bilge does."""
     first, second = KDTree(points).query_pairs(_SHARP_MM, output_type="ndarray").T
     is_sharp = dots(normals[first], normals[second]) < np.cos(_SHARP_TURN)
     senses = dots(normals[first] - normals[second], directions(points[first] - points[second]))
-    return all((is_sharp & (way * senses > _SHARP_TURN / 2)).sum() > 3 for way in (1, -1))
+    ridges, hollows = (
+        np.unique(first[is_sharp & (way * senses > _SHARP_TURN / 2)]) for way in (1, -1)
+    )
+    return points[hollows if min(len(ridges), len(hollows)) >= _FEWEST else hollows[:0]]
 
 
 def _off_fair(along: Floats, across: Floats, heights: Floats) -> Floats:
