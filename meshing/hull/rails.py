@@ -83,7 +83,8 @@ def _hollows(points: Floats, normals: Floats) -> Floats:
     ridges, hollows = (
         np.unique(first[is_sharp & (way * senses > _SHARP_TURN / 2)]) for way in (1, -1)
     )
-    return points[hollows if min(len(ridges), len(hollows)) >= _FEWEST else hollows[:0]]
+    is_rail = min(len(ridges), len(hollows)) >= _FEWEST
+    return np.asarray(points[hollows if is_rail else hollows[:0]])
 
 
 def _off_fair(along: Floats, across: Floats, heights: Floats) -> Floats:
