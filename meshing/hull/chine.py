@@ -28,7 +28,9 @@ def below_chine(skin: Skin) -> Mask:
     line[:, 2] = np.maximum.accumulate(line[:, 2])
     x, y, z = skin.centres.T
     half_beam, height = (np.interp(x, line[:, 0], line[:, axis]) for axis in (1, 2))
-    is_under = (skin.normals[:, 2] < _FLAT) & (np.abs(y) < 1.02 * half_beam)
+    # Beyond its ends, steep plating inboard of it is only a side that narrows.
+    steepest = np.where((line[0, 0] <= x) & (x <= line[-1, 0]), _FACES_DOWN, _FLAT)
+    is_under = (skin.normals[:, 2] < steepest) & (np.abs(y) < 1.02 * half_beam)
     return np.asarray(z < height + _TURNED_DOWN * half_beam * is_under)
 
 

@@ -13,7 +13,7 @@ from scipy.sparse import coo_array
 from meshing.arrays import Floats, Indices, Mask
 from meshing.hull.creases import FOLD_MARGIN, HARD_CORNER, folds_of
 from meshing.hull.pieces import areas_and_perimeters, merged_pieces, smooth_pieces
-from meshing.hull.skin import CORNER, SEAM, UNSURE, Skin, directions, dots
+from meshing.hull.skin import CORNER, SEAM, UNSURE, Skin, directions, dots, groups
 
 IsStiffened = Callable[[Floats, Floats], Mask]
 """Whether a frame or a stringer runs along a line, told from its points and its direction."""
@@ -83,7 +83,7 @@ def _corner_lines(
     folds[is_plain] = np.minimum(folds, sharp)[is_plain]
     is_beside_strip = (other < 0) | (widths[other] < np.maximum(_STRIP * widths[own], _STRIP_MM))
     # A strip that ends where plating is missing holds nothing, and hands that doubt on.
-    is_loose = np.isin(pieces[across // 3], pieces[(skin.marks == UNSURE).any(axis=1)])
+    is_loose = _hangs_loose(skin, pieces)[pieces[across // 3]]
     limits[is_beside_strip & is_loose] = np.pi
     is_beside_strip &= _has_a_chine(skin, pieces)[pieces[across // 3]]
     limits[is_beside_strip & (sharp < _CHINE_FLAT)] = np.pi
@@ -98,6 +98,14 @@ def _corner_lines(
                 for each in (folds, folds - limits)
             )
             yield CornerLine(int(label), sides[line], fold, margin >= -FOLD_MARGIN)
+
+
+def _hangs_loose(skin: Skin, pieces: Indices) -> Mask:
+    """For each piece: whether it ends at missing plating, itself or through a row of strips."""
+    is_strip, (first, second) = _widths(skin, pieces) < _STRIP_MM, pieces[skin.pairs // 3]
+    in_a_row = is_strip[first] & is_strip[second] & (skin.marks.ravel()[skin.pairs[0]] == CORNER)
+    rows = groups(len(is_strip), first[in_a_row], second[in_a_row])
+    return np.isin(rows, rows[pieces[(skin.marks == UNSURE).any(axis=1)]])
 
 
 def _has_a_chine(skin: Skin, pieces: Indices) -> Mask:

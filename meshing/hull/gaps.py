@@ -13,7 +13,9 @@ _AHEAD_MM = (30.0, 100.0, 200.0, 350.0, 550.0, 800.0, 1100.0, 1500.0)
 _DECK_GAP_MM, _DRY_GAP_MM = 30.0, 550.0
 """How far to look. Under water no opening is meant."""
 _IN_LINE, _ACROSS = np.cos(np.radians(35.0)), np.cos(np.radians(30.0))
-_OVERRUN_MM, _SHORT_MM, _ABREAST_MM = 70.0, 15.0, 60.0
+_OVERRUN_MM, _SHORT_MM, _TOUCHING_MM, _ABREAST_MM = 70.0, 15.0, 1.0, 60.0
+_OVER_THE_EDGE = 0.75
+"""Of an edge's half-beam. A rim further in may be that of a cabin."""
 
 
 def runs_on(skin: Skin, sides: Indices) -> Indices:
@@ -51,7 +53,7 @@ def runs_on(skin: Skin, sides: Indices) -> Indices:
     # Its own sheet, just behind it, is only the other side of a corner.
     sheets = skin.linked()
     is_own = sheets[skin.spread(_SAMPLES)[0][nearest]] == sheets[sides // 3, None]
-    overruns = np.where(is_own, _SHORT_MM, _OVERRUN_MM)
+    overruns = np.where(is_own, _TOUCHING_MM, _OVERRUN_MM)
     is_met = is_across & is_there & (meets > -overruns) & (meets < _SHORT_MM)
     return np.asarray(sides[found & ~is_met.any(axis=1)])
 
@@ -62,9 +64,16 @@ def _is_under_plating(skin: Skin, sides: Indices, cloud: Cloud) -> Mask:
     is_lengthwise = np.abs(directions(skin.chords[sides])[:, 0]) > 0.9
     is_shell = parts_of(skin.normals_along(sides)) == Part.SHELL
     x, y, z = cloud.points[cloud.points[:, 0].argsort()].T
+    rim = skin.open_sides[np.abs(directions(skin.chords[skin.open_sides])[:, 0]) > 0.9]
+    on_rim, reaches = skin.along(rim, 0.5), np.abs(skin.chords[rim, 0]) / 2
+    sheets = skin.linked()
     for number in np.flatnonzero(is_lengthwise & is_shell):
         at_x, at_y, at_z = points[number]
         abreast = slice(*np.searchsorted(x, at_x + _ABREAST_MM * np.array([-1, 1])))
         is_outboard = y[abreast] * np.sign(at_y) > 0.95 * abs(at_y)
         found[number] = (is_outboard & (z[abreast] > at_z + 2 * _ABREAST_MM)).any()
+        # A deck that hangs over the edge has lost the strake between them.
+        is_over = (np.abs(on_rim[:, 0] - at_x) <= reaches) & (on_rim[:, 2] > at_z + _SHORT_MM)
+        is_over &= on_rim[:, 1] * np.sign(at_y) > _OVER_THE_EDGE * abs(at_y)
+        found[number] |= (is_over & (sheets[rim // 3] != sheets[sides[number] // 3])).any()
     return found

@@ -312,7 +312,29 @@ def test_a_panel_with_a_rail_cannot_be_read_back_as_a_plain_rectangle(vee, saved
         unsolved(project | {"panel_table": str(tmp_path / "cut/panels.csv")})
 
 
-def test_the_bottom_inboard_of_a_deep_reverse_chine_is_bottom(vee):
-    project = vee(real.vee((0, 0), (850, 560), (1030, 480), (1150, 1250)), buttocks=[0.72])
+@pytest.mark.parametrize(("inner", "outer"), [(560, 480), (720, 560), (720, 660)])
+def test_the_bottom_inboard_of_a_deep_reverse_chine_is_bottom(vee, inner, outer):
+    section = (0, 0), (850, inner), (1030, outer), (1150, 1250)
+    project = vee(real.vee(*section), waterline=0.5, buttocks=[0.72])
     zones = [panel.zone for panel in unsolved(project).panels if panel.name.startswith("H02")]
     assert zones == ["bottom"] * (len(zones) - 1) + ["side"]
+
+
+@pytest.mark.parametrize(
+    "step",
+    [[(500, 200)], [(500, 204)], [(530, 190), (530, 203.5)], [(500, 222), (528, 233)]],
+    ids=["8 mm", "12 mm", "spray rail", "two strips"],
+)
+def test_a_step_beside_a_missing_strake_is_no_support(vee, step):
+    """With the strake in its place, the bottom is one panel from keel to chine, and fails."""
+    faces = real.vee((0, 0), (500, 192), *step) + real.vee((800, 307), (1000, 384), (1150, 1250))
+    panel = unsolved(vee(faces, laminate="CSM300 + 11 x QX850", buttocks=[])).panel("H02-1")
+    assert panel.verdict != "pass"
+    assert "plating seems to be missing" in " ".join(panel.reasons)
+
+
+@pytest.mark.parametrize(("top", "deck"), [((1133, 1150), 1150), ((1150, 900), 1000)])
+def test_a_side_that_stops_short_of_its_deck_needs_review(vee, top, deck):
+    faces = real.vee((0, 0), (1000, 384), top) + real.vee((deck, 1250), (0, 1300))
+    panel = unsolved(vee(faces, laminate="CSM300 + 11 x QX850", buttocks=[])).panel("H02-2")
+    assert "plating seems to be missing" in " ".join(panel.reasons)
