@@ -55,6 +55,10 @@ def printable(text: str) -> str:
     return "".join(letter if letter.isprintable() else " " for letter in text)
 
 
+def as_sentence(clause: str) -> str:
+    return f"{clause[0].upper()}{clause[1:]}."
+
+
 def quoted(value: object) -> str:
     """A user's value as a message shows it, cut short if it is long."""
     text = str(value)

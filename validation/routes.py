@@ -67,9 +67,11 @@ def routes(
 
 def _rail(case: PanelCase, flat: MethodResult) -> Route:
     """The tip of a rail or a step is strained more than the `flat` plating that stands for it."""
+    if not case.rail:
+        return Route()
     spared = ("shear", "crushing", BUCKLING, SNAP_THROUGH, *_UNPROVEN)
     bending = [each for each in flat.checks if not any(word in each.name for word in spared)]
-    if not (case.rail and bending):
+    if not bending:
         return Route()
     laminate = case.plating.laminate
     gyration = max(laminate.abd[3 + n, 3 + n] / laminate.abd[n, n] for n in (0, 1))

@@ -15,7 +15,7 @@ from fem_bridge.building.loads import load_of
 from fem_bridge.building.panel_description import describe
 from fem_bridge.document.panels import HullPlace, PanelDescription
 from fem_bridge.document.record import amended
-from fem_bridge.faults import AlreadyReported, Fault, ProjectError
+from fem_bridge.faults import AlreadyReported, Fault, ProjectError, as_sentence
 from fem_bridge.reading.files.documents import RawTable
 from fem_bridge.reading.files.tables import Entry
 from fem_bridge.reading.keys.base import blaming
@@ -199,7 +199,7 @@ def _shape(keys: PanelKeys, cut: CutPanel | None) -> tuple[Shape, Rectangle]:
 
 def _as_cut(keys: PanelKeys, panel: Panel, cut: CutPanel, unfit: list[str]) -> Panel:
     """A hull's panel that cannot be solved needs review, and never stops the others."""
-    problem = cut.problem or " ".join(f"{text[0].upper()}{text[1:]}." for text in unfit)
+    problem = cut.problem or " ".join(map(as_sentence, unfit))
     described = panel.description
     geometry = amended(described.geometry, **vars(cut.rectangle), area_m2=cut.area_m2, y_m=cut.y_m)
     described = amended(

@@ -30,8 +30,9 @@ def runs_on(skin: Skin, sides: Indices) -> Indices:
     tree, points = KDTree(cloud.points), skin.along(sides, 0.5)
     onward, normals = skin.onward(sides)[:, None], skin.normals_along(sides)[:, None]
     is_deck = parts_of(normals[:, 0]) == Part.DECK
-    reaches = np.select([is_deck, points[:, 2] < 0], [_DECK_GAP_MM, np.inf], _DRY_GAP_MM)
-    is_wet, found = points[:, 2] < 0, np.zeros(len(sides), dtype=bool)
+    is_wet, sheets = points[:, 2] < 0, skin.linked()
+    reaches = np.select([is_deck, is_wet], [_DECK_GAP_MM, np.inf], _DRY_GAP_MM)
+    found = _is_under_plating(skin, sides, cloud, sheets)
     for ahead in _AHEAD_MM:
         nearest = tree.query(points + ahead * onward[:, 0], _NEAREST)[1]
         offsets = cloud.points[nearest] - points[:, None]
@@ -42,8 +43,6 @@ def runs_on(skin: Skin, sides: Indices) -> Indices:
         is_ahead &= np.abs(dots(cloud.normals[nearest], normals)) > _IN_LINE
         found |= is_ahead.any(axis=1) & (ahead <= reaches)
 
-    found |= _is_under_plating(skin, sides, cloud)
-
     nearest = tree.query(points, 4 * _NEAREST)[1]
     offsets, others = cloud.points[nearest] - points[:, None], cloud.normals[nearest]
     slants = dots(others, onward)
@@ -51,23 +50,21 @@ def runs_on(skin: Skin, sides: Indices) -> Indices:
     meets = dots(offsets, others) / np.where(is_across, slants, 1.0)
     is_there = np.linalg.norm(offsets - meets[..., None] * onward, axis=2) < 1.5 * spacing
     # Its own sheet, just behind it, is only the other side of a corner.
-    sheets = skin.linked()
     is_own = sheets[skin.spread(_SAMPLES)[0][nearest]] == sheets[sides // 3, None]
     overruns = np.where(is_own, _TOUCHING_MM, _OVERRUN_MM)
     is_met = is_across & is_there & (meets > -overruns) & (meets < _SHORT_MM)
     return np.asarray(sides[found & ~is_met.any(axis=1)])
 
 
-def _is_under_plating(skin: Skin, sides: Indices, cloud: Cloud) -> Mask:
+def _is_under_plating(skin: Skin, sides: Indices, cloud: Cloud, sheets: Indices) -> Mask:
     """A lengthwise edge of the shell is its sheer only if the boat's side ends there."""
     points, found = skin.along(sides, 0.5), np.zeros(len(sides), dtype=bool)
-    is_lengthwise = np.abs(directions(skin.chords[sides])[:, 0]) > 0.9
+    is_lengthwise = np.abs(directions(skin.chords)[:, 0]) > 0.9
     is_shell = parts_of(skin.normals_along(sides)) == Part.SHELL
     x, y, z = cloud.points[cloud.points[:, 0].argsort()].T
-    rim = skin.open_sides[np.abs(directions(skin.chords[skin.open_sides])[:, 0]) > 0.9]
+    rim = skin.open_sides[is_lengthwise[skin.open_sides]]
     on_rim, reaches = skin.along(rim, 0.5), np.abs(skin.chords[rim, 0]) / 2
-    sheets = skin.linked()
-    for number in np.flatnonzero(is_lengthwise & is_shell):
+    for number in np.flatnonzero(is_lengthwise[sides] & is_shell):
         at_x, at_y, at_z = points[number]
         abreast = slice(*np.searchsorted(x, at_x + _ABREAST_MM * np.array([-1, 1])))
         is_outboard = y[abreast] * np.sign(at_y) > 0.95 * abs(at_y)

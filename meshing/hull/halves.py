@@ -48,7 +48,7 @@ def _kept_apart(skin: Skin, tolerance: float) -> Skin:
     """Splits edges that cut a corner of the centreline, lest they be sewn to the other side."""
     first = skin.pairs[0]
     on_centreline = np.abs(skin.points[:, 1]) < tolerance
-    is_loose = np.isin(np.arange(len(on_centreline)), skin.starts[skin.sharers == 1])
+    is_loose = np.isin(np.arange(len(on_centreline)), skin.starts[skin.open_sides])
     at_risk = on_centreline & is_loose
     sides = first[at_risk[skin.starts[first]] & at_risk[skin.ends[first]]]
     return skin.split(sides, np.full(len(sides), 0.5))[0]

@@ -13,6 +13,7 @@ from meshing.hull.creases import LEAST_KNUCKLE, carried_on, folds_of
 from meshing.hull.cutting import Cut, Part, Plane, parts_of, sliced, with_cut
 from meshing.hull.errors import HullError
 from meshing.hull.folds import CornerLine, IsStiffened, carried_over
+from meshing.hull.halves import MIRROR
 from meshing.hull.outlines import rims_of
 from meshing.hull.pieces import SLIVER_MM, Sliver, merged_pieces, smooth_pieces
 from meshing.hull.plates import FittedPlate, plate_of
@@ -25,7 +26,6 @@ _BESIDE_MM = 40.0
 """A frame or a stringer this near a corner stiffens it."""
 _MOST_ROUNDS = 4
 _ROUGH_FIT_MM = 0.25
-_MIRROR = np.array([1.0, -1.0, 1.0])
 
 
 @dataclass(frozen=True, eq=False)
@@ -124,7 +124,7 @@ def panelled(
     numbers = np.full(len(pieces) + 1, -1)
     numbers[kept] = np.arange(len(kept))
     for n in set(range(len(pieces))) - set(kept):
-        numbers[n] = np.linalg.norm(centres[kept] - centres[n] * _MIRROR, axis=1).argmin()
+        numbers[n] = np.linalg.norm(centres[kept] - centres[n] @ MIRROR, axis=1).argmin()
     listed = [
         replace(sliver, host=int(numbers[sliver.host]))
         for sliver in slivers

@@ -9,10 +9,10 @@ from scipy.spatial import KDTree
 from meshing.arrays import Floats, Mask, unit
 from meshing.hull.cutting import Cut
 from meshing.hull.fitting import Cloud, cloud_of
+from meshing.hull.halves import MIRROR
 from meshing.hull.sight import hits
 from meshing.hull.skin import Skin, groups
 
-_MIRROR = np.array([1.0, -1.0, 1.0])
 _SAMPLES = 8000
 _BIN = np.radians(5.0)
 _WINDOW = 6
@@ -105,7 +105,7 @@ def _crest(plating: Skin, axes: Floats, points: Floats) -> _Crest:
 
 
 def _mirrored(crest: _Crest) -> Cut:
-    return Cut(lambda at: crest(at * _MIRROR), near=lambda at: crest.holds(at * _MIRROR))
+    return Cut(lambda at: crest(at @ MIRROR), near=lambda at: crest.holds(at @ MIRROR))
 
 
 def _emptiest(angles: Floats) -> float | None:

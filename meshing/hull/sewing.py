@@ -98,7 +98,7 @@ def _joined(skin: Skin, first: Indices, second: Indices) -> Skin:
 
 def _junctions(skin: Skin, reach: float) -> tuple[Indices, Indices, Floats]:
     """Loose vertices that lie on another open side: each with that side and the place on it."""
-    loose, sides = _loose_vertices(skin), np.flatnonzero(skin.sharers == 1)
+    loose, sides = _loose_vertices(skin), skin.open_sides
     which, on, fractions, offsets = _near(skin, skin.points[loose], sides, reach)
     vertices, sides = loose[which], sides[on]
     is_foreign = (skin.vertices[sides // 3] != vertices[:, None]).all(axis=1)

@@ -44,9 +44,12 @@ class Skin:
     def subset(self, chosen: Indices | Mask) -> "Skin":
         return Skin(*(getattr(self, field.name)[chosen] for field in fields(self)))
 
-    def beside(self, other: "Skin") -> "Skin":
-        """Both skins, not joined."""
-        return _stacked(self, replace(other, vertices=other.vertices + self.vertices.max() + 1))
+    def beside(self, *others: "Skin") -> "Skin":
+        """All the skins, not joined."""
+        skins = [self]
+        for other in others:
+            skins.append(replace(other, vertices=other.vertices + skins[-1].vertices.max() + 1))
+        return _stacked(*skins)
 
     def transformed(self, matrix: Floats, shift: Floats | float = 0.0) -> "Skin":
         """`matrix` may turn, mirror and scale, but not stretch."""

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import reduce
 
 import numpy as np
 from scipy.spatial import KDTree
@@ -70,14 +69,15 @@ def whole_hull(
     skin = faces.transformed(axes.rotation, axes.shift)
     bulk = bulk_of(skin)
 
-    def made(sewing: float) -> tuple[Hull, Gap | None]:
+    def made(sewing: float) -> tuple[Hull, Indices, Gap | None]:
+        """With its open sides, but for those along a keel."""
         hull = _made(skin, bulk, axes, sewing, hard_corner, overrules or Overrules())
-        loose = np.setdiff1d(hull.skin.open_sides, _keel_bar(hull.skin, hard_corner))
-        return hull, widest_gap(hull.skin, loose, max(_WIDEST_GAP * bulk.size, 2 * sewing))
+        rim = np.setdiff1d(hull.skin.open_sides, _keel_bar(hull.skin, hard_corner))
+        return hull, rim, widest_gap(hull.skin, rim, max(_WIDEST_GAP * bulk.size, 2 * sewing))
 
-    hull, gap = made(tolerance or _SEWING * bulk.size)
+    hull, rim, gap = made(tolerance or _SEWING * bulk.size)
     unsure = [_sides_in(hull, box @ axes.rotation.T + axes.shift) for box in lost]
-    warnings = [*hull.warnings, *_doubtful_supports(hull.skin, axes, hard_corner)]
+    warnings = [*hull.warnings, *_doubtful_supports(hull.skin, rim, axes)]
     if gap:
         problem = (
             f"its faces miss each other by up to {gap.width:.1f} mm, along "
@@ -85,7 +85,7 @@ def whole_hull(
         )
         sewing = float(np.ceil(1.2 * gap.width))
         try:
-            is_cured = sewing <= MOST_SEWING_MM and not made(sewing)[1]
+            is_cured = sewing <= MOST_SEWING_MM and not made(sewing)[-1]
         except HullError:
             is_cured = False
         if is_cured:
@@ -93,10 +93,9 @@ def whole_hull(
             raise GapError(f"{problem}. The open edges would pass for supports. {cure}", sewing)
         warnings.append(f"{problem}, and sewing does not close that")
         unsure.append(gap.sides)
-    rim = np.setdiff1d(hull.skin.open_sides, _keel_bar(hull.skin, hard_corner))
     unsure.append(runs_on(hull.skin, rim))
     marks = hull.skin.marks.flatten()
-    marks[np.concatenate([*unsure, _open_roots(hull, hard_corner)])] = UNSURE
+    marks[np.concatenate([*unsure, _open_roots(hull, rim)])] = UNSURE
     skin = replace(hull.skin, marks=marks.reshape(-1, 3))
     return replace(hull, skin=skin, warnings=tuple(warnings))
 
@@ -119,7 +118,7 @@ def _made(
 
 
 def _joined(skin: Skin, more: list[Skin], tolerance: float) -> Skin:
-    return outward(sewn(reduce(Skin.beside, more, skin), tolerance)) if more else skin
+    return outward(sewn(skin.beside(*more), tolerance)) if more else skin
 
 
 def _roots(bodies: Sequence[Body]) -> Floats:
@@ -133,10 +132,9 @@ def _keel_bar(skin: Skin, hard_corner: float) -> Indices:
     return np.asarray(sides[np.abs(skin.normals_along(sides)[:, 1]) >= np.sin(hard_corner / 2)])
 
 
-def _open_roots(hull: Hull, hard_corner: float) -> Indices:
-    """Where an appendage was taken off, and the plating could not be closed."""
+def _open_roots(hull: Hull, sides: Indices) -> Indices:
+    """Those of the open `sides` where an appendage was taken off, and left a hole."""
     skin, roots = hull.skin, _roots(hull.bodies)
-    sides = np.setdiff1d(skin.open_sides, _keel_bar(skin, hard_corner))
     if not len(roots):
         return sides[:0]
     first, last = (KDTree(roots).query(skin.along(sides, end))[0] for end in (0.0, 1.0))
@@ -166,10 +164,10 @@ def _check_single_skin(skin: Skin, axes: Axes) -> None:
         raise HullError(f"two faces lie on top of each other near {where}. Delete the duplicate.")
 
 
-def _doubtful_supports(skin: Skin, axes: Axes, hard_corner: float) -> Iterator[str]:
+def _doubtful_supports(skin: Skin, rim: Indices, axes: Axes) -> Iterator[str]:
     sides = np.arange(skin.marks.size)
     middles, is_open = skin.along(sides, 0.5), skin.sharers == 1
-    is_keel = np.isin(sides, _keel_bar(skin, hard_corner))
+    is_keel = is_open & ~np.isin(sides, rim)
     # An open stern is told as a missing transom.
     is_lengthwise = np.abs(skin.onward(sides)[:, 0]) < 0.7
     for chosen, what in (

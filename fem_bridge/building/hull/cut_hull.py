@@ -17,7 +17,7 @@ from fem_bridge.building.hull.straddling import weaker_laminate
 from fem_bridge.building.hull.supports import HullStructure, structure
 from fem_bridge.building.panels import CutPanel
 from fem_bridge.document.boat import HULL_DRAWING_FILE, HULL_FILE, HullRecord, SliverRecord
-from fem_bridge.faults import AlreadyReported, printable
+from fem_bridge.faults import AlreadyReported, as_sentence, printable
 from fem_bridge.reading.files.hulls import read_faces
 from fem_bridge.reading.keys.hull import HullKeys
 from meshing.arrays import Floats
@@ -123,5 +123,5 @@ def _record(path: Path, boat: PlacedHull, frame: HullStructure, panelling: Panel
         frames_x_m=tuple(x / 1000 for x in frame.frames_x),
         stringers=tuple(dict.fromkeys(s.label for s in frame.supports if not s.is_frame)),
         slivers=tuple(slivers),
-        natural_stiffeners=tuple(f"{text[0].upper()}{text[1:]}." for text in frame.natural),
+        natural_stiffeners=tuple(map(as_sentence, frame.natural)),
     )

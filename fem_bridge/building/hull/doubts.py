@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from fem_bridge.building.hull.flat_reading import LARGEST_MISFIT, poor_fit
+from fem_bridge.faults import as_sentence
 from meshing.hull.panelling import HullPanel
 from meshing.hull.plates import FittedPlate
 
@@ -45,6 +46,6 @@ def support_doubts(panel: HullPanel) -> Iterator[str]:
 def fit_doubts(plate: FittedPlate, thickness_mm: float) -> Iterator[str]:
     """For a surface that must be solved as it is, and cannot be laid flat instead."""
     if flaw := poor_fit(plate, thickness_mm):
-        yield f"{flaw[0].upper()}{flaw[1:]}."
+        yield as_sentence(flaw)
     if plate.has_island:
         yield _ISLAND

@@ -8,11 +8,12 @@ import numpy as np
 import shapely
 
 from analytic.craft import HULL_LENGTHS_M
+from analytic.slips import SEA_WATER_KG_M3
 from fem_bridge.building.hull.omissions import all_parts, omission_notes, unchecked_plating
 from fem_bridge.building.hull.placing import PlacedHull, placed
 from fem_bridge.building.hull.scaling import unit_factors
 from fem_bridge.document.listings import HullSurvey, Waterline
-from fem_bridge.faults import printable, refusal
+from fem_bridge.faults import as_sentence, printable, refusal
 from fem_bridge.reading.files.hulls import read_faces
 from fem_bridge.reading.keys.hull import UNITS_MM, HullKeys
 from meshing.arrays import Floats
@@ -94,7 +95,7 @@ def surveyed(path: Path, given: Given) -> HullSurvey:
         deadrise_deg=float(np.degrees(np.arctan2(*(chine - section[0])[::-1]))),
         multihull=boat.is_multihull,
         notes=(
-            *(f"{text[0].upper()}{text[1:]}." for text in omission_notes(boat, faces.layers)),
+            *map(as_sentence, omission_notes(boat, faces.layers)),
             *unchecked_plating(boat),
         ),
     )
@@ -162,7 +163,8 @@ def _likely_waterline(skin: Skin, file_zero: float) -> Flotation:
     low, high = keel + depth * np.array(_DRAUGHTS)
     if low < file_zero < high:
         return afloat(skin, file_zero)
-    usual = afloat_with(skin, 1025 * (np.ptp(skin.bounds[:, 0]) / 1000 / _SLENDERNESS) ** 3)
+    volume_m3 = (np.ptp(skin.bounds[:, 0]) / 1000 / _SLENDERNESS) ** 3
+    usual = afloat_with(skin, SEA_WATER_KG_M3 * volume_m3)
     height = np.clip(usual.height if usual else high, low, high)
     return afloat(skin, float(file_zero + round(height - file_zero, -1)))
 

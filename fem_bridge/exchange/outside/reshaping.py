@@ -24,7 +24,7 @@ from meshing.hull.measuring import Measures
 from meshing.hull.orientation import consistent
 from meshing.hull.outlines import loops_of
 from meshing.hull.plates import plate_of
-from meshing.hull.skin import OPEN, Skin, groups, unmarked
+from meshing.hull.skin import OPEN, Skin, unmarked
 from meshing.model.loads import Load, Pressure
 from meshing.model.shapes import Outline, Shape
 from meshing.model.supports import Edge
@@ -116,7 +116,7 @@ def _plating(triangles: Triangles, typed: Shape, bearings: Bearings) -> Skin:
     x_axis, inboard = bearings.x_axis, bearings.inboard
     if skin.sharers.max() > 2:
         raise HullError("three elements meet at an edge. Give the plating without its stiffeners")
-    if pieces := groups(len(skin), *(skin.pairs // 3)).max():
+    if pieces := skin.linked().max():
         raise HullError(f"it is in {pieces + 1} pieces. Give one panel, and merge its nodes")
     area = float(skin.areas.sum())
     resizing = np.sqrt(area / typed.material.area)

@@ -1,7 +1,6 @@
 """What the readers of surfaces share: how finely to mesh each face, and what to do if one fails."""
 
 from collections.abc import Sequence
-from dataclasses import fields, replace
 
 import numpy as np
 
@@ -55,6 +54,4 @@ def gathered(parts: Sequence[Skin | LostFace]) -> tuple[Skin, tuple[LostFace, ..
     if not skins:
         why = max(lost, key=lambda face: face.area).why
         raise HullError(f"none of its surfaces can be used. {why}")
-    firsts = np.cumsum([0, *(skin.vertices.max() + 1 for skin in skins[:-1])])
-    skins = [replace(s, vertices=s.vertices + n) for s, n in zip(skins, firsts, strict=True)]
-    return Skin(*(np.concatenate([getattr(s, f.name) for s in skins]) for f in fields(Skin))), lost
+    return Skin.beside(*skins), lost

@@ -5,6 +5,7 @@ import shapely
 from scipy.spatial import KDTree
 
 from meshing.arrays import Floats, Indices, unit
+from meshing.cells import area_vector
 from meshing.hull.fitting import cloud_of
 from meshing.hull.outlines import rims_of
 from meshing.hull.sight import DOWN, hits
@@ -24,7 +25,7 @@ def patches(skin: Skin, roots: Floats) -> list[Skin]:
     for rim in rims_of(skin):
         points, normals = skin.along(rim, 0.0), skin.normals_along(rim)
         # The plating runs anticlockwise round its own rim, and clockwise round a hole.
-        outward = -np.cross(points - points[0], np.roll(points, -1, axis=0) - points[0]).sum(0) / 2
+        outward = -area_vector(points)
         area = float(np.linalg.norm(outward))
         if area < 1 or np.quantile(normals @ outward / area, 0.1) < _MOST_TILT:
             continue

@@ -148,3 +148,14 @@ def fading_ledge():
         faces += [ruled(outer, line(1150, 1250, ends))]
         faces += [ruled(line(1070, 800, ends), outer)] * any(ledge)
     return faces
+
+
+def spinner(occ):
+    """Draws in gmsh an arc turned about a chord, which it garbles: 8 mm wide and √40 mm high."""
+    rim, centre, tip, foot = (
+        occ.addPoint(500 + x, 300, 600 + z) for x, z in [(4, 0), (-3, 0), (0, 40**0.5), (0, 0)]
+    )
+    sides = [occ.addCircleArc(rim, centre, tip), occ.addLine(tip, foot), occ.addLine(foot, rim)]
+    section = occ.addPlaneSurface([occ.addCurveLoop(sides)])
+    occ.revolve([(2, section)], 500, 300, 600, 0, 0, 1, 2 * np.pi)
+    occ.remove([(2, section)])

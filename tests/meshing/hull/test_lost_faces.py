@@ -7,6 +7,7 @@ from meshing.gmsh_session import scratch_model
 from meshing.hull.errors import HullError
 from meshing.hull.files import cad_meshing, parts
 from meshing.hull.files.cad import read_cad
+from tests.meshing.hull.real_shapes import spinner
 
 PLATING = 7000 * (np.hypot(1000, 400) + np.hypot(150, 850))
 
@@ -28,17 +29,6 @@ def read(tmp_path, monkeypatch):
         return read_cad(path.read_text(), suffix == ".step")
 
     return faces
-
-
-def spinner(occ):
-    """An arc turned about a chord, which the kernel garbles: 8 mm wide and √40 mm high."""
-    rim, centre, tip, foot = (
-        occ.addPoint(500 + x, 300, 600 + z) for x, z in [(4, 0), (-3, 0), (0, 40**0.5), (0, 0)]
-    )
-    sides = [occ.addCircleArc(rim, centre, tip), occ.addLine(tip, foot), occ.addLine(foot, rim)]
-    section = occ.addPlaneSurface([occ.addCurveLoop(sides)])
-    occ.revolve([(2, section)], 500, 300, 600, 0, 0, 1, 2 * np.pi)
-    occ.remove([(2, section)])
 
 
 def test_a_garbled_fitting_is_reported_in_its_place(read):

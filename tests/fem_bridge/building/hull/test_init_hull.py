@@ -49,9 +49,7 @@ def test_a_model_gets_a_trial_scale_until_one_is_given(started, tmp_path):
     model = shapes.moved(
         real.with_fin() + real.box((4510, -60, 0), (4700, 60, 12000)), np.diag([-0.25, 0.25, 0.25])
     )
-    file = shapes.write_stl(
-        tmp_path / 'a "model" #1.stl'.replace('"', "'"), shapes.facets(model, 12, 8)
-    )
+    file = shapes.write_stl(tmp_path / "a 'model' #1.stl", shapes.facets(model, 12, 8))
     trial, said = started(file, "--unit", "mm")
     assert re.search(r"^scale = 5.0 +# EDIT", trial.read_text("utf-8"), re.MULTILINE)
     assert re.search(r"appendage 1 +left out", said)

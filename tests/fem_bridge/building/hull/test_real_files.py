@@ -181,16 +181,7 @@ def test_a_fitting_that_cannot_be_meshed_costs_only_itself(vee, tmp_path):
     with scratch_model({}) as gmsh:
         occ = gmsh.model.occ
         occ.importShapes(project["hull"]["file"])
-        a, c, b, z = (
-            occ.addPoint(*at) for at in [(4, 0, 0), (-3, 0, 0), (0, 0, 40**0.5), (0, 0, 0)]
-        )
-        rim = occ.addCurveLoop([occ.addCircleArc(a, c, b), occ.addLine(b, z), occ.addLine(z, a)])
-        face = (2, occ.addPlaneSurface([rim]))
-        spinner = [
-            each for each in occ.revolve([face], 0, 0, 0, 0, 0, 1, 2 * np.pi) if each[0] == 3
-        ]
-        occ.remove([face])
-        occ.translate(spinner, 500, 300, 600)
+        real.spinner(occ)
         occ.synchronize()
         gmsh.write(project["hull"]["file"])
     result = unsolved(project)
