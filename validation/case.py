@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from analytic.basis import Method
+from analytic.checks import Limit
 from analytic.laminates import Laminate
 from analytic.plating import PlatingCase, has_thickness_formula
 from meshing.mesher.grading import size_faults
@@ -59,6 +60,8 @@ class PanelCase:
     settings: Settings = field(default_factory=Settings)
     doubts: tuple[str, ...] = ()
     """Reasons, known before any solve, for which the panel cannot be passed without review."""
+    further_limits: tuple[Limit, ...] = ()
+    """Those of the compartment that it is a bay of, which hold on every route."""
     cambered_twin: Shape | None = None
     """For plating that is judged as flat: a rectangle with its camber, which must not collapse."""
     rail: "Rail | None" = None

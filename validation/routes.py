@@ -52,7 +52,7 @@ def routes(
 ) -> list[Route]:
     """Those open to the panel when `method` decides. Each holds that method's own checks."""
     result, fem = methods[method], methods["fem"]
-    known = Route(doubts=case.doubts)
+    known = Route("", case.further_limits, case.doubts)
     if result.governing is None:
         return [known & Route(doubts=(f"{title(method)} gives no result. {result.reason}",))]
     known &= _rail(case, result)

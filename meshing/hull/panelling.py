@@ -22,7 +22,7 @@ from meshing.hull.skin import CORNER, FIRST_CUT, ROUND, SEAM, UNSURE, Skin, dire
 from meshing.hull.whole import Hull
 
 _LETTERS = {Part.SHELL: "H", Part.DECK: "D", Part.TRANSOM: "T"}
-_BESIDE_MM = 40.0
+BESIDE_MM = 40.0
 """A frame or a stringer this near a corner stiffens it."""
 _MOST_ROUNDS = 4
 _ROUGH_FIT_MM = 0.25
@@ -180,8 +180,8 @@ def _is_on_a_cut(cuts: Sequence[Cut], points: Floats, along: Floats) -> Mask:
     """Whether a cut runs along each point of a line. One that only crosses it does not count."""
     found = np.zeros(len(points), dtype=bool)
     for cut in cuts:
-        misses = [np.abs(cut.level(points + step * _BESIDE_MM * along)) for step in (-2, 0, 2)]
-        found |= (np.max(misses, axis=0) < _BESIDE_MM) & cut.reaches(points)
+        misses = [np.abs(cut.level(points + step * BESIDE_MM * along)) for step in (-2, 0, 2)]
+        found |= (np.max(misses, axis=0) < BESIDE_MM) & cut.reaches(points)
     return found
 
 
@@ -261,7 +261,7 @@ def _panel(
         is_carried_over=bool((marks == SEAM).any()),
         has_knuckle=bool(plating.lengths[knuckles].sum() > np.sqrt(plating.areas.sum()) / 4),
         ends_on_a_rib=not all(line.is_support for line in lines),
-        ends_on_a_gap=bool(plating.lengths[gaps].sum() > _BESIDE_MM),
+        ends_on_a_gap=bool(plating.lengths[gaps].sum() > BESIDE_MM),
     )
 
 

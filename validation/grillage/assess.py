@@ -5,12 +5,13 @@ from dataclasses import replace
 
 from numpy.linalg import LinAlgError
 
-from analytic.basis import Method
+from analytic.basis import DesignBasis, Method
 from analytic.checks import MethodResult, Minimum
-from analytic.plating import minima
+from analytic.plating import PlatingCase, minima
 from analytic.plating.case import NO_PRESSURE
+from analytic.pressures import DesignPressure
 from analytic.rules import ordered
-from analytic.stiffeners import check_stiffener
+from analytic.stiffeners import Stiffener, check_stiffener
 from analytic.stiffeners.leaning import LEANS_ON_PLATING
 from analytic.stiffeners.proportions import slenderness_checks
 from meshing.errors import SolveError
@@ -22,7 +23,7 @@ from validation.grillage.method5 import method5
 from validation.grillage.results import GrillageAssessment, PartAssessment, PartResult
 from validation.grillage.routes import Slid, by_closed_form, part_routes, with_sliding_edges
 from validation.results import Comparison
-from validation.verdict import judge
+from validation.verdict import Route, judge
 
 
 def assess_grillage(case: GrillageCase) -> GrillageAssessment:
@@ -72,20 +73,37 @@ def _closed_form(case: GrillageCase, part: int) -> dict[Method, MethodResult]:
     each = case.parts[part]
     if isinstance(each, BayCase):
         return closed_form_results(each.plating)
-    if not (kpa := each.pressure.pressure_kpa):
-        return {"enhanced": MethodResult.not_applicable(NO_PRESSURE.replace("panel", "span"))}
-    beam = strength_alone(check_stiffener(each.stiffener, case.basis, kpa))
-    if not each.beneath:
-        return {"enhanced": beam}
-    strip = closed_form_results(each.beneath)[deciding_method(each.beneath, Settings(fem=False))]
-    checks = (
-        replace(c, location=f"plating under it, {c.location}".rstrip(", ")) for c in strip.checks
-    )
+    beneath = (each.beneath,) if each.beneath else ()
     return {
-        "enhanced": replace(
-            beam, checks=(*beam.checks, *checks), rules=ordered((*beam.rules, *strip.rules))
-        )
+        "enhanced": beam_result(each.stiffener, beneath, case.basis, each.pressure.pressure_kpa)
     }
+
+
+def beam_result(
+    stiffener: Stiffener, beneath: Sequence[PlatingCase], basis: DesignBasis, kpa: float
+) -> MethodResult:
+    """A span's closed form, with that of the plating under it."""
+    if not kpa:
+        return MethodResult.not_applicable(NO_PRESSURE.replace("panel", "span"))
+    beam = strength_alone(check_stiffener(stiffener, basis, kpa))
+    for plating in beneath:
+        strip = closed_form_results(plating)[deciding_method(plating, Settings(fem=False))]
+        checks = (
+            replace(c, location=f"plating under it, {c.location}".rstrip(", "))
+            for c in strip.checks
+        )
+        rules = ordered((*beam.rules, *strip.rules))
+        beam = replace(beam, checks=(*beam.checks, *checks), rules=rules)
+    return beam
+
+
+def beam_terms(
+    stiffener: Stiffener, basis: DesignBasis, settings: Settings
+) -> tuple[tuple[Minimum, ...], Method]:
+    """A span's minima, and the method that decides it."""
+    proportions = slenderness_checks(stiffener.profile, basis.edition)
+    least = tuple(Minimum(check, binding=True) for check in proportions)
+    return least, "fem" if basis.edition == 2019 and settings.fem else "enhanced"
 
 
 def _concluded(
@@ -95,29 +113,42 @@ def _concluded(
     comparison: Comparison,
     slid: Slid | None = None,
 ) -> PartAssessment:
-    each, edition = case.parts[part], case.basis.edition
+    each = case.parts[part]
     if isinstance(each, BayCase):
         least, method = minima(each.plating), deciding_method(each.plating, case.settings)
     else:
-        proportions = slenderness_checks(each.stiffener.profile, edition)
-        least = tuple(Minimum(check, binding=True) for check in proportions)
-        method = "fem" if edition == 2019 and case.settings.fem else "enhanced"
+        least, method = beam_terms(each.stiffener, case.basis, case.settings)
+    routes = part_routes(case, part, method, methods, comparison, slid)
     doubts = (*case.doubts, *each.pressure.doubts)
-    found = judge(part_routes(case, part, method, methods, comparison, slid), least)
+    found = part_assessment(routes, method, methods, least, comparison, each.pressure, doubts)
+    rules = ordered((*found.rules, *case.rules))
+    return replace(found, sliding=slid.result if slid else None, rules=rules)
+
+
+def part_assessment(
+    routes: Sequence[Route],
+    method: Method,
+    methods: Mapping[Method, MethodResult],
+    least: tuple[Minimum, ...],
+    comparison: Comparison,
+    pressure: DesignPressure,
+    doubts: Sequence[str],
+) -> PartAssessment:
+    found = judge(routes, least)
     # FEM has the plating beside an L, of which the closed form can only warn.
-    is_covered = isinstance(methods["fem"], PartResult) and not isinstance(each, BayCase)
+    is_covered = isinstance(methods["fem"], PartResult)
     told = (text for result in methods.values() for text in result.warnings)
     warnings = [text for text in told if not (is_covered and text.startswith(LEANS_ON_PLATING))]
-    warnings += (*recommendations(least), *each.pressure.cautions(found.compliance_factor))
+    warnings += (*recommendations(least), *pressure.cautions(found.compliance_factor))
     rules = [rule for result in methods.values() for rule in result.rules]
-    rules += (*each.pressure.rules, *(rule for minimum in least for rule in minimum.rules))
+    rules += (*pressure.rules, *(rule for minimum in least for rule in minimum.rules))
     return PartAssessment(
         judgement=replace(found, reasons=tuple(dict.fromkeys((*found.reasons, *doubts)))),
         deciding_method=method,
         methods=methods,
         minima=least,
         comparison=comparison,
-        sliding=slid.result if slid else None,
-        warnings=tuple(dict.fromkeys((*each.pressure.warnings, *warnings))),
-        rules=ordered((*rules, *case.rules)),
+        sliding=None,
+        warnings=tuple(dict.fromkeys((*pressure.warnings, *warnings))),
+        rules=ordered(rules),
     )

@@ -2,9 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
-from functools import cached_property
-
-import numpy as np
 
 from analytic.basis import DesignBasis
 from analytic.plating import PlatingCase
@@ -12,11 +9,10 @@ from analytic.pressures import DesignPressure, PlateArea, StiffenerArea
 from analytic.pressures.areas import Area
 from analytic.rules import Rule, ordered, tracing
 from analytic.stiffeners import Stiffener
-from meshing.arrays import Floats
 from meshing.model.shapes import Point
 from validation.case import Settings
 from validation.grillage.layout import Bay, Span, bays_of, chord_and_rise, spans_of
-from validation.grillage.patterns import Pattern, patterns_of
+from validation.grillage.patterns import Pattern, Patterned, patterns_of
 from validation.grillage.structure import Structure
 
 PressureAt = Callable[[Area, Point], DesignPressure]
@@ -41,7 +37,7 @@ class SpanCase:
 
 
 @dataclass(frozen=True)
-class GrillageCase:
+class GrillageCase(Patterned):
     """Its parts are numbered with the bays first, and then the spans."""
 
     name: str
@@ -65,12 +61,6 @@ class GrillageCase:
     @property
     def parts(self) -> tuple[BayCase | SpanCase, ...]:
         return (*self.bays, *self.spans)
-
-    @cached_property
-    def weights(self) -> Floats:
-        """(bays + 1, patterns): the pressures in MPa, and a 1 for the further loads."""
-        pressures = np.array([each.pressures_kpa for each in self.patterns]).T / 1000
-        return np.vstack([pressures, np.ones(len(self.patterns))])
 
 
 def grillage_case(

@@ -2,10 +2,14 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import groupby
+
+import numpy as np
 
 from analytic.pressures import StiffenerArea
 from analytic.rules import derived
+from meshing.arrays import Floats
 from meshing.model.shapes import Point
 from validation.grillage.layout import Bay, Span
 from validation.grillage.structure import Structure
@@ -24,6 +28,18 @@ class Pattern:
     name: str
     pressures_kpa: tuple[float, ...]
     """On each bay."""
+
+
+class Patterned:
+    """A case whose bays are loaded in patterns. The first loads every bay."""
+
+    patterns: tuple[Pattern, ...]
+
+    @cached_property
+    def weights(self) -> Floats:
+        """(bays + 1, patterns): the pressures in MPa, and a 1 for the further loads."""
+        pressures = np.array([each.pressures_kpa for each in self.patterns]).T / 1000
+        return np.vstack([pressures, np.ones(len(self.patterns))])
 
 
 def patterns_of(

@@ -3,7 +3,7 @@
 The model computes what holds each bay, but nothing in it says what holds the field's own edges.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from analytic.basis import Method
@@ -11,13 +11,14 @@ from analytic.checks import Limit, MethodResult
 from analytic.figures import rounded_down
 from meshing.model.supports import IN_PLANE, Edge, Held
 from validation.analysis import stability_check
+from validation.case import Settings
 from validation.grillage.case import GrillageCase
 from validation.grillage.results import PartResult
 from validation.results import Comparison
 from validation.routes import SLIDING, title
 from validation.verdict import Route, shortfall
 
-_SHARED_LOAD = (
+SHARED_LOAD = (
     "Stiffeners of similar depth cross here, and neither supports the other. The rule's spans for "
     "them can be far from safe."
 )
@@ -94,19 +95,29 @@ def _routes(
     comparison: Comparison,
     slid: Slid | None,
 ) -> list[Route]:
-    """The closed form takes its supports as rigid, so where FEM has a result it must agree."""
     result, fem = methods[method], methods["fem"]
-    own = _limited("FEM" if method == "fem" else f"the {method} method", result, binding=True)
-    if not own.limits:
-        own = Route(doubts=(f"{title(method)} gives no result. {result.reason}",))
+    own = deciding_route(method, result)
     if not isinstance(fem, PartResult):
-        return [own & _by_itself(case, result, fem) if own.limits else own]
-    held = own if method == "fem" else own & _limited("FEM", fem)
-    held &= Route("", fem.reservations, (*fem.doubts, *comparison.doubts))
+        unseen = without_fem(_undescribed(case), case.settings, result, fem)
+        return [own & unseen if own.limits else own]
+    held = with_fem(own, method, fem, comparison)
     if not slid:
         return [held]
     held = replace(held, title="") & _no_collapse(slid)
     return [held & route for route in (_sliding(slid, fem), slid.closed_form) if route]
+
+
+def deciding_route(method: Method, result: MethodResult) -> Route:
+    own = _limited("FEM" if method == "fem" else f"the {method} method", result, binding=True)
+    if not own.limits:
+        return Route(doubts=(f"{title(method)} gives no result. {result.reason}",))
+    return own
+
+
+def with_fem(own: Route, method: Method, fem: PartResult, comparison: Comparison) -> Route:
+    """The closed form takes its supports as rigid, so where FEM has a result it must agree."""
+    held = own if method == "fem" else own & _limited("FEM", fem)
+    return held & Route("", fem.reservations, (*fem.doubts, *comparison.doubts))
 
 
 def _limited(name: str, result: MethodResult, binding: bool = False) -> Route:
@@ -139,12 +150,12 @@ def _reserved(result: MethodResult) -> Route:
     return Route("", result.reservations, result.unreserved_doubts)
 
 
-def _by_itself(case: GrillageCase, result: MethodResult, fem: MethodResult) -> Route:
+def without_fem(
+    unseen: Iterable[str], settings: Settings, result: MethodResult, fem: MethodResult
+) -> Route:
     """The doubts on a closed form that has no FEM result beside it."""
-    doubts = [
-        f"{text} There is no FEM result to cover that. {fem.reason}" for text in _undescribed(case)
-    ]
-    if case.settings.fem:
+    doubts = [f"{text} There is no FEM result to cover that. {fem.reason}" for text in unseen]
+    if settings.fem:
         doubts.append(f"The closed form takes every support as rigid. {fem.reason}")
     return _reserved(result) & Route(doubts=tuple(doubts))
 
@@ -158,7 +169,7 @@ def _undescribed(case: GrillageCase) -> Iterator[str]:
     if left_out := " and ".join(name for name, present in features.items() if present):
         yield f"The closed form leaves out the grillage's {left_out}."
     if any(each.span.shares_load for each in case.spans):
-        yield _SHARED_LOAD
+        yield SHARED_LOAD
 
 
 def _wherever_it_lies(case: GrillageCase, part: int, route: Route) -> Route:

@@ -1,0 +1,1 @@
+"""A hull between two bulkheads: its plating, frames and stringers as one model."""

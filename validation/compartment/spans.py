@@ -1,0 +1,46 @@
+"""The closed form of a hull's span, and its verdict."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from analytic.basis import Method
+from analytic.checks import MethodResult
+from analytic.rules import ordered
+from validation.compartment.case import CompartmentCase, HullSpan
+from validation.grillage.assess import beam_result, beam_terms, part_assessment
+from validation.grillage.results import PartAssessment, PartResult
+from validation.grillage.routes import SHARED_LOAD, deciding_route, with_fem, without_fem
+from validation.results import Comparison
+from validation.verdict import Route
+
+
+def closed_form_of(case: CompartmentCase, span: HullSpan) -> MethodResult:
+    """On the worse of the laminates that it stands on."""
+    kpa = span.pressure.pressure_kpa
+    results = (beam_result(each, span.beneath, case.basis, kpa) for each in span.stiffeners)
+    return min(results, key=lambda each: each.compliance_factor or 0.0)
+
+
+def assess_span(
+    case: CompartmentCase,
+    span: HullSpan,
+    fem: MethodResult,
+    comparison: Comparison,
+    is_left_out: bool = False,
+) -> PartAssessment:
+    """A span that `is_left_out` of a solved model stands on a corner, which supports it."""
+    methods: Mapping[Method, MethodResult] = {"enhanced": closed_form_of(case, span), "fem": fem}
+    least, method = beam_terms(span.stiffener, case.basis, case.settings)
+    if not isinstance(fem, PartResult):
+        method = "enhanced"
+    route = deciding_route(method, methods[method])
+    if isinstance(fem, PartResult):
+        route = with_fem(route, method, fem, comparison)
+    else:
+        unseen = (*[SHARED_LOAD] * span.shares_load, *span.closed_form_doubts)
+        settings = replace(case.settings, fem=case.settings.fem and not is_left_out)
+        route &= without_fem(() if is_left_out else unseen, settings, methods[method], fem)
+    doubts = (*span.doubts, *span.pressure.doubts)
+    routes = [route & Route(doubts=doubts)]
+    found = part_assessment(routes, method, methods, least, comparison, span.pressure, doubts)
+    return replace(found, rules=ordered((*found.rules, *case.rules)))
