@@ -14,6 +14,7 @@ from fem_bridge.faults import panel_index
 
 if TYPE_CHECKING:
     from fem_bridge.building.hull.cut_hull import CutHull
+    from fem_bridge.building.hull.framing import Framing
 
 
 @dataclass(frozen=True)
@@ -27,6 +28,8 @@ class Boat:
     laminates: Table[LaminateRecord]
     description: BoatDescription
     warnings: tuple[str, ...]
+    framing: "Framing | None" = None
+    """None if the hull has no profile and no bulkhead."""
 
     def warned(self, texts: Iterable[str]) -> Self:
         """With further warnings, each told once."""
