@@ -1,6 +1,6 @@
 """A grillage: what it is, and what was found of it and of each of its bays and spans."""
 
-from fem_bridge.document.checks import CheckRecord, JudgedMember, Point
+from fem_bridge.document.checks import JudgedMember, Point
 from fem_bridge.document.members import SectionPart
 from fem_bridge.document.methods import (
     ComparisonRecord,
@@ -9,6 +9,13 @@ from fem_bridge.document.methods import (
     StationRecord,
 )
 from fem_bridge.document.panels import CrossCheck, LoadRecord, MinimumRecord
+from fem_bridge.document.parts import (
+    BucklingRecord,
+    JointRecord,
+    PartFemRecord,
+    SpanMethods,
+    SpanStationRecord,
+)
 from fem_bridge.document.record import ABSENT, Record, Table
 
 
@@ -69,32 +76,12 @@ class GrillageDescription(Record):
     """The first loads every bay."""
 
 
-class PartFemRecord(MethodRecord):
-    """Method 5 for a bay or a span. Its own keys are there only if the grillage was solved."""
-
-    pattern: str = ABSENT
-    """The one under which its stresses are worst."""
-    error_estimate: float | None = ABSENT
-    limits: tuple[CheckRecord, ...] = ABSENT
-    """What else bounds its margin. Missing one of these needs review, and is no fail."""
-    sliding: CheckRecord | None = ABSENT
-    """Its worst check with the grillage's edges free to slide, where that was solved."""
-    doubts: tuple[str, ...] = ABSENT
-
-
 class BayMethods(Record):
     """A bay by every method. The closed forms take it as a clamped panel."""
 
     simplified: MethodRecord
     enhanced: MethodRecord
     developed: MethodRecord
-    fem: PartFemRecord
-
-
-class SpanMethods(Record):
-    """A span as a beam of plies with fixed ends, and by FEM."""
-
-    enhanced: MethodRecord
     fem: PartFemRecord
 
 
@@ -122,29 +109,6 @@ class BayRecord(PartRecord):
     """centre, x_min, x_max, y_min and y_max, under the first pattern. Empty without FEM."""
 
 
-class SpanStationRecord(Record):
-    """A stiffener's own section, without its plating."""
-
-    at_mm: float
-    deflection_mm: float
-    top_stress_mpa: float
-    """The axial stress at its top, linearised over its height."""
-    top_min_side_mpa: float
-    """The same at the top's corner of lower x or y, with sideways bending."""
-    top_max_side_mpa: float
-    axial_force_n: float
-    shear_force_n: float
-
-
-class JointRecord(Record):
-    """The sandwich where it runs over the stiffener. It advises, and does not bind."""
-
-    readings: tuple[CheckRecord, ...]
-    """The dry skin, the wet skin and the core, against their design stresses."""
-    skin_stress_ratio: float | None
-    """The skins' worst stress by the slice, over that by shell theory."""
-
-
 class SpanRecord(PartRecord):
     """A stiffener from one crossing or edge to the next, with the plating under it."""
 
@@ -159,15 +123,6 @@ class SpanRecord(PartRecord):
     stations: Table[SpanStationRecord]
     """start, middle and end, under the first pattern. Empty without FEM."""
     joint: JointRecord | None
-
-
-class BucklingRecord(Record):
-    """The lowest mode under any pattern."""
-
-    kind: str
-    pattern: str
-    parts: tuple[str, ...]
-    """The bays and spans that it moves."""
 
 
 class GrillageRecord(GrillageDescription, JudgedMember):

@@ -1,7 +1,12 @@
-"""The members that are checked in closed form alone."""
+"""The members that are not plating."""
+
+from typing import Literal
 
 from fem_bridge.document.checks import CheckRecord, JudgedMember, MemberRecord, Point, Working
-from fem_bridge.document.record import ABSENT, Record
+from fem_bridge.document.methods import ComparisonRecord
+from fem_bridge.document.panels import MinimumRecord
+from fem_bridge.document.parts import JointRecord, SpanMethods, SpanStationRecord
+from fem_bridge.document.record import ABSENT, Record, Table
 
 
 class ClosedFormMember(JudgedMember):
@@ -47,14 +52,52 @@ class SectionPart(Record):
     outline_mm: tuple[Point, ...]
 
 
+class SpanPlace(Record):
+    """Where a span of a frame or a stringer lies on the hull, in the boat's axes."""
+
+    member: str
+    """The name of the whole frame or stringer."""
+    label: str
+    kind: Literal["frame", "stringer"]
+    profile: str
+    compartment: str
+    mirrored: bool
+    length_mm: float
+    """Along the plating, from the middle of one crossing to that of the next."""
+    attached_width_mm: float
+    centre_mm: Point
+    """Of its mass."""
+    line_mm: tuple[Point, ...]
+    """A few points along it, on the plating's mid-surface."""
+    panels: tuple[str, ...]
+    """Those beside it."""
+
+
 class StiffenerRecord(StiffenerDescription, ClosedFormMember):
-    """A frame, stringer, girder or beam."""
+    """A frame, stringer, girder or beam. Only a span of a hull has `hull` and the keys after it.
+
+    A span's `checks` and `working` are those of the closed form, whichever method decides.
+    """
 
     sizing: SpanAdvice | None
     mass_kg_m: float
     section: tuple[SectionPart, ...]
     assumptions: tuple[str, ...] = ABSENT
-    """What its check as a beam takes for granted of its ends and their supports."""
+    """What its check takes for granted of its ends and their supports."""
+    hull: SpanPlace = ABSENT
+    count: int = ABSENT
+    """2 if it stands for its mirror image too."""
+    mass_kg: float = ABSENT
+    """Of one, without plating."""
+    method: str = ABSENT
+    """The one that decides."""
+    route: str = ABSENT
+    methods: SpanMethods = ABSENT
+    minima: tuple[MinimumRecord, ...] = ABSENT
+    comparison: ComparisonRecord = ABSENT
+    stations: Table[SpanStationRecord] = ABSENT
+    """start, middle and end, under the pattern that loads every bay. Empty without FEM."""
+    joint: JointRecord | None = ABSENT
 
 
 class BulkheadDescription(Record):
@@ -70,8 +113,19 @@ class BulkheadDescription(Record):
     mass_kg_m2: float
 
 
+class BulkheadPlace(Record):
+    """Where a bulkhead that was measured from the hull lies, in the boat's axes."""
+
+    x_m: float
+    area_m2: float
+    centre_mm: Point
+
+
 class BulkheadRecord(BulkheadDescription, ClosedFormMember):
-    """A bulkhead, or a wall of a tank."""
+    """A bulkhead, or a wall of a tank. Only one of a hull has a place and a mass."""
+
+    hull: BulkheadPlace = ABSENT
+    mass_kg: float = ABSENT
 
 
 class NaturalStiffenerRecord(MemberRecord):

@@ -4,6 +4,7 @@ from typing import Literal
 
 from fem_bridge.document.checks import CheckRecord, JudgedMember, Point, PressureRecord
 from fem_bridge.document.methods import ComparisonRecord, Methods
+from fem_bridge.document.parts import PartFemRecord
 from fem_bridge.document.record import ABSENT, Record
 
 
@@ -98,6 +99,8 @@ class HullPlace(Record):
     facet_sag_mm: float = ABSENT
     laid_flat: bool = ABSENT
     """True if it is solved unrolled, so that its field lies on the hull only roughly."""
+    compartment: str = ABSENT
+    """The one that it is a bay of, if the hull's members have profiles."""
 
 
 class SurfacePlace(Record):
@@ -219,3 +222,12 @@ class PanelRecord(PanelDescription, JudgedMember):
     field: str | None
     """The path of its VTU file within the folder."""
     cross_check: CrossCheck = ABSENT
+    coupled: PartFemRecord = ABSENT
+    """Its result in its compartment's model, if that was solved."""
+    fem_model: Literal["compartment", "panel"] = ABSENT
+    """Beside `coupled`: the model from which `methods.fem` and its field come."""
+
+
+def is_from_compartment(panel: PanelRecord) -> bool:
+    """True if its FEM result and its field are its part of the compartment's."""
+    return panel.get("fem_model") == "compartment"

@@ -15,6 +15,7 @@ from fem_bridge.document.members import (
 )
 from fem_bridge.document.panels import PanelRecord
 from fem_bridge.document.record import ABSENT, Record, Table, keys_of
+from fem_bridge.document.structure import CompartmentRecord, MassRecord
 
 FORMAT = 1
 OTHER_MEMBERS = "The project's other members"
@@ -104,7 +105,11 @@ class Document(Members, BoatDescription):
     warnings: tuple[str, ...]
     """Of the run as a whole. Each member has its own too."""
     total_mass_kg: float
-    """Of the panels' laminates and of the grillages, each times its count."""
+    """Of the panels, the grillages and a hull's spans and bulkheads, each times its count."""
+    structural_mass: tuple[MassRecord, ...] = ABSENT
+    """Of a hull's own structure, whichever members were checked. Only a hull has it."""
+    compartments: tuple[CompartmentRecord, ...] = ABSENT
+    """Those that were checked, from aft. Only a hull whose members have profiles has it."""
     laminates: Table[LaminateRecord]
     hull: HullRecord | None
     drop_test: DropTestRecord | None

@@ -8,14 +8,9 @@ from fem_bridge.document.checks import CheckRecord, PressureRecord, Verdict, rul
 from fem_bridge.document.grillages import (
     BayMethods,
     BayRecord,
-    BucklingRecord,
     GrillageRecord,
-    JointRecord,
-    PartFemRecord,
     PartRecord,
-    SpanMethods,
     SpanRecord,
-    SpanStationRecord,
 )
 from fem_bridge.document.methods import (
     ComparisonRecord,
@@ -24,6 +19,13 @@ from fem_bridge.document.methods import (
     StationRecord,
 )
 from fem_bridge.document.panels import MinimumRecord
+from fem_bridge.document.parts import (
+    BucklingRecord,
+    JointRecord,
+    PartFemRecord,
+    SpanMethods,
+    SpanStationRecord,
+)
 from fem_bridge.document.record import ABSENT, Table, amended, recorded
 from fem_bridge.faults import abridged
 from validation.grillage.case import BayCase, GrillageCase, SpanCase
