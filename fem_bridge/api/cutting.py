@@ -7,7 +7,7 @@ from fem_bridge.document.listings import PanelListing
 from fem_bridge.document.results import FORMAT
 from fem_bridge.faults import refusal
 from fem_bridge.storing.folder import ResultFolder
-from fem_bridge.storing.hull_files import UnjudgedPanel, hull_files
+from fem_bridge.storing.hull_files import unjudged_hull_files
 from fem_bridge.storing.panel_table import panel_rows, panels_csv
 from fem_bridge.storing.results import RESULTS_FILE
 
@@ -33,8 +33,9 @@ def panel_listing(project: Path, out: Path | None) -> PanelListing:
             for row in rows
             if "left_out" in row
         )
-        panels = [UnjudgedPanel(str(row.name), float(row.pressure_kpa)) for row in rows]
-        files = hull_files(hull, panels) | {TABLE_FILE: panels_csv(rows)}
+        pressures = {str(row.name): float(row.pressure_kpa) for row in rows}
+        files = unjudged_hull_files(hull, ready.boat.framing, pressures)
+        files[TABLE_FILE] = panels_csv(rows)
         with ResultFolder(out) as folder:
             for name, content in files.items():
                 (folder.staging / name).write_bytes(content)

@@ -5,8 +5,6 @@ from typing import Annotated
 
 import typer
 
-from fem_bridge.faults import panel_index
-
 
 def command(
     results: Annotated[
@@ -16,7 +14,8 @@ def command(
         str | None,
         typer.Option(
             metavar="NAME",
-            help="A panel or a grillage. By default the hull, or else the one with least margin.",
+            help="A panel, a grillage, or a span or bulkhead of the hull. By default the hull, "
+            "or else the one with least margin.",
         ),
     ] = None,
     field: Annotated[
@@ -43,6 +42,9 @@ def command(
     no_labels: Annotated[
         bool, typer.Option("--no-labels", help="Leave out the names of bays and spans.")
     ] = False,
+    solid: Annotated[
+        bool, typer.Option("--solid", help="Draw the shell solid, and not see-through.")
+    ] = False,
     warp: Annotated[bool, typer.Option("--warp", help="Draw the panel deflected.")] = False,
     mesh: Annotated[bool, typer.Option("--mesh", help="Draw the elements' edges.")] = False,
     probe: Annotated[
@@ -56,16 +58,14 @@ def command(
     """Explore the stored FEM fields in a window. Nothing is solved again."""
     from fem_bridge.api.results import load_results
 
-    result = load_results(results)
-    members = (*result.panels, *result.grillages)
-    names = [each.name for each in members]
-    shown = result if panel is None else members[panel_index(panel, names, str(result.folder))]
-    shown.plot(
+    load_results(results).plot(
+        panel=panel,
         field=field,
         ply=ply,
         face=face,
         pattern=pattern,
         labels=not no_labels,
+        solid=solid,
         warp=warp,
         mesh=mesh,
         probe=probe,

@@ -8,6 +8,10 @@ SUPPORTS = ("clamped", "clamped-sliding", "pinned", "simple", "free", "symmetry"
 MODE_PREFIX = "mode_"
 WALLS = ("plating", "tab", "web", "top")
 """A grillage's array `wall` counts these from 0."""
+HULL_CELLS = ("plating", "frame", "stringer", "edge", "wall", "bulkhead")
+"""The hull's array `line` counts these from 0."""
+HULL_OWNERS = ("panel", "stiffener", "bulkhead")
+"""The hull's arrays that give a member's place in its list."""
 FURTHER_DISPLACEMENT = "further_loads_displacement_mm"
 
 

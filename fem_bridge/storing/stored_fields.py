@@ -206,22 +206,3 @@ def member_field(source: Source, member: PlatedRecord) -> PanelField | GrillageF
     if isinstance(member, GrillageRecord):
         return GrillageField.read(source, member)
     return PanelField.read(source, member)
-
-
-@dataclass(frozen=True, eq=False)
-class HullField:
-    """The whole hull in boat axes, with one value of each array for each triangle."""
-
-    points: Floats
-    triangles: Indices
-    arrays: Arrays
-    lines: Indices
-    """Frames, stringers and hard corners, as pairs of points."""
-
-    @classmethod
-    def read(cls, source: Source) -> "HullField":
-        mesh = read_mesh(source, "the hull", ("panel", "verdict"))
-        cells = {kind: block.astype(np.intp) for kind, block in mesh.cells_dict.items()}
-        arrays = {name: blocks["triangle"] for name, blocks in mesh.cell_data_dict.items()}
-        lines = cells.get("line", np.empty((0, 2), dtype=np.intp))
-        return cls(mesh.points.astype(float), cells["triangle"], arrays, lines)

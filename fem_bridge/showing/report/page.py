@@ -27,10 +27,15 @@ from fem_bridge.showing.report.drawings.plan import plan_drawing
 from fem_bridge.showing.report.drawings.section import section_drawing
 from fem_bridge.showing.report.drawings.through_thickness import through_thickness_chart
 from fem_bridge.showing.report.drawings.waterfall import waterfall_chart
-from fem_bridge.showing.report.pictures import HULL_PICTURE, picture_name, stored_field
+from fem_bridge.showing.report.pictures import (
+    HULL_PICTURE,
+    STRUCTURE_PICTURE,
+    picture_name,
+    stored_field,
+)
 from fem_bridge.showing.scenes.panel_scene import place
 from fem_bridge.showing.scope import in_brief, plated
-from fem_bridge.storing.stored_fields import HullField
+from fem_bridge.storing.stored_hull import HullField
 
 _MEDIA_TYPES = {".png": "image/png", ".svg": "image/svg+xml"}
 
@@ -97,6 +102,7 @@ def write_page(document: Document, results: Path, pictures: Path, file: Path) ->
             grillage_picture=partial(_grillage_picture, pictures),
             mesh_of=partial(_mesh, results),
             hull_picture=hull and _embedded(pictures / HULL_PICTURE),
+            structure_picture=hull and _embedded(pictures / STRUCTURE_PICTURE),
             hull_drawing=hull and _embedded(results / hull.drawing),
             hull_maps=_hull_maps(document, results) if hull else {},
         )

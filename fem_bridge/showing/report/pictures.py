@@ -1,6 +1,6 @@
 """Drawing a run's pictures in worker processes, which a renderer may abort at no cost to us."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from contextlib import closing
 from functools import partial
 from pathlib import Path
@@ -10,12 +10,14 @@ from fem_bridge.document.grillages import GrillageRecord
 from fem_bridge.document.panels import PanelRecord
 from fem_bridge.document.results import Document, PlatedRecord, grillages_of
 from fem_bridge.showing.scenes import pictures
-from fem_bridge.showing.scenes.hull_scene import hull_fields, hull_scene
+from fem_bridge.showing.scenes.hull_scene import STRUCTURE_FIELD, hull_fields, hull_scene
 from fem_bridge.showing.scenes.quantities import BUCKLING, UTILISATION, quantities
-from fem_bridge.storing.stored_fields import GrillageField, HullField, PanelField
+from fem_bridge.storing.stored_fields import GrillageField, PanelField
+from fem_bridge.storing.stored_hull import HullField
 from fem_bridge.workers.processes import Breakdown, in_processes
 
 HULL_PICTURE = "hull.png"
+STRUCTURE_PICTURE = "structure.png"
 _PICTURES_PER_WORKER = 30
 """Starting VTK costs about as much as this many pictures."""
 _FAILURES_IN_A_ROW = 3
@@ -49,8 +51,10 @@ def draw_pictures(
             work[buckling_picture_name(grillage)] = partial(
                 _of_grillage, grillage, results, BUCKLING
             )
+    if any("hull" in each for each in (*document.stiffeners, *document.bulkheads)):
+        work = {STRUCTURE_PICTURE: partial(_of_structure, document, results), **work}
     if document.hull:
-        work = {HULL_PICTURE: partial(_of_hull, document.panels, results), **work}
+        work = {HULL_PICTURE: partial(_of_hull, document, results), **work}
     names, drawn, in_a_row, reason = list(work), 0, 0, ""
     workers = min(jobs, 1 + len(work) // _PICTURES_PER_WORKER)
     calls = dict(enumerate(work.values()))
@@ -92,9 +96,16 @@ def _of_grillage(grillage: GrillageRecord, results: Path, name: str) -> bytes:
     return pictures.grillage_picture(grillage, field, name) if name in quantities(field) else b""
 
 
-def _of_hull(panels: Sequence[PanelRecord], results: Path) -> bytes:
-    hull = HullField.read(results / HULL_FILE)
+def _of_hull(document: Document, results: Path) -> bytes:
+    hull, panels = HullField.read(results / HULL_FILE), document.panels
     shown = hull_scene(
-        hull, hull_fields(hull)[0], panels, lambda n: stored_field(panels[n], results)
+        hull, hull_fields(hull)[0], document, lambda n: stored_field(panels[n], results)
     )
     return pictures.hull_picture("The whole hull, from below the starboard bow", shown.scene)
+
+
+def _of_structure(document: Document, results: Path) -> bytes:
+    hull = HullField.read(results / HULL_FILE)
+    shown = hull_scene(hull, STRUCTURE_FIELD, document, lambda _: None, see_through=True)
+    title = "The structure through the shell, from above the starboard bow"
+    return pictures.structure_picture(title, shown.scene)

@@ -87,7 +87,12 @@ class Canvas:
             rings = [ring for mark in scene.marks for ring in _rings(mark, self._ring)]
             self._tags = [_tag(tag, round(_TAG_LETTER * self._ring)) for tag in scene.tags]
             tags = (actor for actor, _ in self._tags)
-            self._props = [*self._surfaces, *map(_lines, scene.lines), *rings, *tags]
+            self._props = [
+                *self._surfaces,
+                *(_lines(each) for each in scene.lines if len(each.pairs)),
+                *rings,
+                *tags,
+            ]
         for prop in self._props:
             self._renderer.AddViewProp(prop)
         self._renderer.ResetCameraClippingRange()
@@ -104,7 +109,7 @@ class Canvas:
 
     def look(self, scene: Scene, frame: Box) -> None:
         """Set the camera so that the scene fills `frame`, a part of the window."""
-        seen = np.vstack([surface.points for surface in scene.surfaces]) @ scene.axes.T
+        seen = scene.drawn_points @ scene.axes.T
         low, high = seen.min(axis=0), seen.max(axis=0)
         left, top, right, bottom = frame
         width, height = self.size
@@ -131,12 +136,21 @@ class Canvas:
 
     def pick(self, x: float, y: float) -> tuple[int, int, Floats] | None:
         """The surface, the cell and the point under a pixel."""
-        picker = vtkCellPicker()
-        picker.SetTolerance(1e-4)
-        if not picker.Pick(x, self.size[1] - 1 - y, 0, self._renderer):
-            return None
-        surface = self._surfaces.index(picker.GetActor())
-        return surface, picker.GetCellId(), np.array(picker.GetPickPosition())
+        opacities = [actor.GetProperty().GetOpacity() for actor in self._surfaces]
+        layers = sorted({1.0, *opacities}, reverse=True)
+        # A flat bar seen edge on would be hard to hit.
+        slack = [(1.0, _CLICK_SLACK / float(np.hypot(*self.size)))] * (len(layers) > 1)
+        for layer, tolerance in [(layers[0], 1e-4), *slack, *((each, 1e-4) for each in layers[1:])]:
+            picker = vtkCellPicker()
+            picker.SetTolerance(tolerance)
+            picker.PickFromListOn()
+            for actor, opacity in zip(self._surfaces, opacities, strict=True):
+                if opacity == layer:
+                    picker.AddPickList(actor)
+            if picker.Pick(x, self.size[1] - 1 - y, 0, self._renderer):
+                surface = self._surfaces.index(picker.GetActor())
+                return surface, picker.GetCellId(), np.array(picker.GetPickPosition())
+        return None
 
     def name(self, title: str) -> None:
         self._plotter.title = title
@@ -266,6 +280,7 @@ def _surface(surface: PaintedSurface, scale: Scale, shaded: bool) -> Any:
     # The plating gives way in depth, so that lines which lie in it are seen.
     mapper.SetResolveCoincidentTopologyToPolygonOffset()
     mapper.SetRelativeCoincidentTopologyPolygonOffsetParameters(2.0, 2.0)
+    look.SetOpacity(surface.opacity)
     look.SetLighting(shaded)
     if shaded:
         look.SetAmbient(0.78)

@@ -28,7 +28,7 @@ SAME_MARGIN = 0.995
 class Choice:
     """What to show. `probe` is the number of a point.
 
-    Plies and faces are a panel's. Labels and `pattern`, which counts from 1, are a grillage's.
+    Plies and faces are a panel's. `pattern`, which counts from 1, is a grillage's.
     """
 
     field: str = UTILISATION
@@ -39,6 +39,8 @@ class Choice:
     probe: int | None = None
     pattern: int | None = None
     labels: bool = True
+    see_through: bool = True
+    """Of a hull that has a structure."""
 
 
 def panel_scene(panel: PanelRecord, field: PanelField, choice: Choice) -> Scene:

@@ -32,7 +32,7 @@ _MARGIN, _RING_ROOM = 30, 20
 _THIRD = (600, 440)
 _WHOLE = (1600, 760)
 _FINER = 2
-"""A grillage is drawn this much larger and then reduced, to smooth its many slanting lines."""
+"""A structure is drawn this much larger and then reduced, to smooth its many slanting lines."""
 
 
 @cache
@@ -65,6 +65,10 @@ def hull_picture(title: str, scene: Scene) -> bytes:
     return png(_sheet(title, [scene], _WHOLE, ()))
 
 
+def structure_picture(title: str, scene: Scene) -> bytes:
+    return png(_sheet(title, [scene], _WHOLE, (), _FINER))
+
+
 def grillage_picture(grillage: GrillageRecord, field: GrillageField, name: str) -> bytes:
     """A PNG of the field of that name, with the bays and spans labelled."""
     scene = grillage_scene(grillage, field, Choice(name))
@@ -86,7 +90,7 @@ def _sheet(
 ) -> Image.Image:
     width, most = size
     inner = width - 2 * _MARGIN
-    across, upright = np.ptp(scenes[0].surfaces[0].points @ scenes[0].axes[:2].T, axis=0)
+    across, upright = np.ptp(scenes[0].drawn_points @ scenes[0].axes[:2].T, axis=0)
     height = min(most, round(inner * upright / across) + 2 * _RING_ROOM)
     notes = [[ln for note in s.notes for ln in wrapped(note, _LETTER, inner)] for s in scenes]
     top, foot = 2 * _LETTER, round((5 + 1.4 * max(map(len, notes))) * _LETTER)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
 from numpy.typing import NDArray
 
 from fem_bridge.palette import Colour
@@ -18,6 +19,8 @@ class PaintedSurface:
     cells: Indices
     values: NDArray[Any]
     per_cell: bool = False
+    opacity: float = 1.0
+    """A click goes through a surface to a more opaque one behind it."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,6 +47,7 @@ class Tag:
     name: str
     figure: str = ""
     colour: Colour | None = None
+    is_chosen: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,3 +62,7 @@ class Scene:
     notes: tuple[str, ...] = ()
     shaded: bool = False
     tags: tuple[Tag, ...] = ()
+
+    @property
+    def drawn_points(self) -> Floats:
+        return np.vstack([each.points[np.unique(each.cells)] for each in self.surfaces])

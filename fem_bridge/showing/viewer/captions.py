@@ -3,7 +3,7 @@
 from fem_bridge.palette import INK, MUTED, PAPER, RULE, VERDICT_COLOURS
 from fem_bridge.showing.scenes.legend import Box
 from fem_bridge.showing.scenes.overlay import Overlay, wrapped
-from fem_bridge.showing.viewer.explorer import View
+from fem_bridge.showing.viewer.views import View
 from meshing.arrays import Floats
 
 _HEAD, _FOOT, _CARD, _LINE = 4.6, 9.0, 21.0, 1.35
@@ -64,14 +64,14 @@ def caption(
     if view.readings:
         is_in_the_way = pointer_x is not None and pointer_x > end - (_CARD + 1) * size
         edge = start + _CARD * size if is_in_the_way else end
-        _card(overlay, view.readings, edge, head + 0.5 * size)
+        _card(overlay, view, edge, head + 0.5 * size)
 
 
-def _card(overlay: Overlay, rows: tuple[tuple[str, str], ...], right: float, top: float) -> None:
-    size = overlay.size
+def _card(overlay: Overlay, view: View, right: float, top: float) -> None:
+    size, rows = overlay.size, view.readings
     left, pitch = right - _CARD * size, 1.45 * size
     overlay.box((left, top, right, top + (len(rows) + 2) * pitch), PAPER, RULE)
-    overlay.text(left + 0.7 * size, top + 0.9 * pitch, "Probe", bold=True)
+    overlay.text(left + 0.7 * size, top + 0.9 * pitch, view.readings_title, bold=True)
     for index, (name, value) in enumerate(rows):
         y = top + (index + 2) * pitch
         overlay.text(left + 0.7 * size, y, name, MUTED, scale=0.93)

@@ -15,8 +15,8 @@ from fem_bridge.storing.stored_fields import PanelField
 _PANELS_WIDTH, _FIELDS_WIDTH, _ROW = 18.0, 15.0, 1.7
 """In letter heights."""
 _HELP = (
-    "↑↓ panel   ←→ field   {}   w warp   m mesh   b buckling   h hull   "
-    "r reset view   q quit      Drag to turn, scroll to zoom, click to "
+    "↑↓ {}   ←→ field   {}   h hull   r reset view   q quit      "
+    "Drag to turn, scroll to zoom, click to {}"
 )
 
 
@@ -68,14 +68,12 @@ class Menus:
             (-1, bottom, width, height),
         ):
             overlay.box(box, WASH, RULE)
-        click = "open a panel" if explorer.page == HULL else "probe"
-        own = "+ − pattern   l labels" if explorer.patterns else "+ − ply   f face"
+        title = "Panel" if len(explorer.members) == len(explorer.panels) else "Member"
         overlay.text(
-            size, bottom + size, _HELP.format(own) + click, MUTED, scale=0.87, width=width - size
+            size, bottom + size, self._help(title.lower()), MUTED, scale=0.87, width=width - size
         )
         pages, patterns, self._lists = list(map(self._page, explorer.pages)), self._patterns(), {}
         split = min((len(pages) + 2) * _ROW * size, bottom / 2) if patterns else bottom
-        title = "Panel" if len(explorer.members) == len(explorer.panels) else "Member"
         self._list(overlay, title, (0, 0, left, split), pages)
         if patterns:
             self._list(overlay, "Pattern", (0, split, left, bottom), patterns)
@@ -88,6 +86,14 @@ class Menus:
         self._list(overlay, "Field", (right, 0, width, split), fields)
         if options:
             self._list(overlay, "Show", (right, split, width, bottom), options)
+
+    def _help(self, kind: str) -> str:
+        explorer = self._explorer
+        own = "+ − pattern   l labels" if explorer.patterns else "+ − ply   f face"
+        keys = f"{own}   w warp   m mesh   b buckling"
+        if explorer.shows_structure:
+            keys = "s shell   l labels" if explorer.page == HULL else "l labels"
+        return _HELP.format(kind, keys, f"open a {kind}" if explorer.is_on_hull else "probe")
 
     def _page(self, page: int) -> Button:
         explorer = self._explorer
@@ -114,6 +120,12 @@ class Menus:
 
     def _options(self) -> list[Button]:
         explorer, choice = self._explorer, self._explorer.choice
+        labels = Button("Labels", explorer.toggle_labels, figure="on" if choice.labels else "off")
+        if explorer.shows_structure:
+            shell = "see-through" if choice.see_through else "solid"
+            own = Button("Shell", explorer.toggle_shell, figure=shell)
+            back = Button("Whole hull", partial(explorer.open, HULL))
+            return [own if explorer.page == HULL else back, labels]
         if not explorer.field:
             return []
         common = [
@@ -121,8 +133,7 @@ class Menus:
             Button("Mesh", explorer.toggle_mesh, figure="on" if choice.mesh else "off"),
         ]
         if not isinstance(explorer.field, PanelField):
-            labels = "on" if choice.labels else "off"
-            return [Button("Labels", explorer.toggle_labels, figure=labels), *common]
+            return [labels, *common]
         ply = f"{choice.ply} of {explorer.field.ply_count}" if choice.ply else "all"
         return [
             Button("Next ply", partial(explorer.next_ply, 1), figure=ply),

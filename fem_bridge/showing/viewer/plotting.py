@@ -19,11 +19,13 @@ def plot(
     stored: StoredResults,
     member: PlatedRecord | None,
     *,
+    panel: str | None = None,
     field: str | None = None,
     ply: int | None = None,
     face: str = "wet",
     pattern: str | int | None = None,
     labels: bool = True,
+    solid: bool = False,
     warp: bool = False,
     mesh: bool = False,
     probe: tuple[float, float] | None = None,
@@ -32,13 +34,17 @@ def plot(
 ) -> Image.Image | None:
     """Open the viewer, or off screen return its picture.
 
+    `panel` names the panel, grillage, span or bulkhead to open on.
     `off_screen` is true by default in a notebook, and with `screenshot`, which names a PNG file.
     """
     if screenshot is not None and Path(screenshot).suffix.lower() != ".png":
         raise refusal(f"a screenshot is a PNG file. Name it {Path(screenshot).stem or 'view'}.png.")
-    explorer = Explorer(stored, member.name if member else None)
+    explorer = Explorer(stored, member.name if member and panel is None else panel)
     explorer.ask(
-        Choice(ply=ply, face=face, warp=warp, mesh=mesh, labels=labels), field, probe, pattern
+        Choice(ply=ply, face=face, warp=warp, mesh=mesh, labels=labels, see_through=not solid),
+        field,
+        probe,
+        pattern,
     )
     if off_screen is None:
         off_screen = screenshot is not None or "ipykernel" in sys.modules

@@ -13,8 +13,9 @@ from fem_bridge.faults import ProjectError, printable, refusal
 from fem_bridge.showing.scenes.overlay import Overlay
 from fem_bridge.showing.scenes.pictures import RENDERER_CURE, RENDERER_TIMEOUT_S, png
 from fem_bridge.showing.viewer.captions import caption, scene_frame
-from fem_bridge.showing.viewer.explorer import HULL, Explorer, View
+from fem_bridge.showing.viewer.explorer import HULL, Explorer
 from fem_bridge.showing.viewer.menus import Menus
+from fem_bridge.showing.viewer.views import View
 from fem_bridge.workers.processes import Breakdown, in_processes
 
 if TYPE_CHECKING:
@@ -80,6 +81,7 @@ class Window:
             "w": explorer.toggle_warp,
             "m": explorer.toggle_mesh,
             "l": explorer.toggle_labels,
+            "s": explorer.toggle_shell,
             "b": partial(explorer.show, "buckling"),
             "h": lambda: explorer.open(HULL) if HULL in explorer.pages else None,
             "r": self._unframe,
@@ -95,7 +97,7 @@ class Window:
         if button := self.menus.button_at(x, y):
             self._do(button.action)
         elif not self.menus.covers(x, y):
-            self._probed_at_x = x
+            self._probed_at_x = None if self._explorer.is_on_hull else x
             self._do(partial(self._explorer.touch, self._canvas.pick(x, y)))
 
     def wheel(self, x: int, y: int, turn: int) -> bool:
@@ -121,13 +123,14 @@ class Window:
         self.moved()
 
     def _compose(self) -> None:
-        """The user's camera is kept until the page, its tilt or the window's size changes."""
+        """The camera is kept until the page, a member's tilt or the window's size changes."""
         canvas, view = self._canvas, self._view
         letter = max(13, round(min(canvas.size[0] / 100, canvas.size[1] / 57)))
         overlay = Overlay(Image.new("RGBA", canvas.size), letter)
         self.menus.draw(overlay)
         if scene := view.scene:
-            framing = (self._explorer.page, scene.axes.tobytes(), canvas.size)
+            page = self._explorer.page
+            framing = (page, page == HULL or scene.axes.tobytes(), canvas.size)
             if framing != self._framed:
                 # The new frame leaves room for the probe's readings on the right.
                 self._framed, self._probed_at_x = framing, None

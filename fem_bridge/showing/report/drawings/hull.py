@@ -1,6 +1,6 @@
-"""The hull's panels in profile and plan, coloured by one result, each a link to its own page."""
+"""The hull's members in profile and plan, coloured by one result, each a link to its own page."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,19 +8,23 @@ import shapely
 from markupsafe import Markup
 
 from analytic import figures
-from fem_bridge.document.panels import PanelRecord
+from fem_bridge.document.arrays import HULL_OWNERS
+from fem_bridge.document.checks import JudgedMember
 from fem_bridge.document.results import Document
 from fem_bridge.palette import ABSENT, INK, MUTED, PAPER
+from fem_bridge.showing.members import Member
 from fem_bridge.showing.report.drawings.svg import Drawing, trace
-from fem_bridge.showing.scenes.hull_scene import hull_fields, hull_scale, hull_values
+from fem_bridge.showing.scenes.hull_scene import hull_fields, hull_reading, hull_scale, hull_values
 from fem_bridge.showing.scenes.legend import legend
 from fem_bridge.showing.scenes.quantities import UTILISATION
-from fem_bridge.storing.stored_fields import HullField
-from meshing.arrays import Floats
+from fem_bridge.storing.stored_hull import HullCells, HullField
+from meshing.arrays import Floats, Mask
 from meshing.cells import area_vectors
 
 _WIDTH, _GAP = 680, 24
 _NAME_LETTER = 7.0
+_BANDS = {"stiffener": 2.0, "bulkhead": 3.2}
+"""Half the width of the band that stands for each."""
 _CRACK = 0.15
 """Gaps that rounding leaves between a panel's triangles are narrower than this."""
 _GRAZING = 0.002
@@ -37,11 +41,12 @@ _VIEWS = {
 
 @dataclass(frozen=True)
 class _Silhouette:
-    """`cell` is one of its panel's triangles. `rooms` are places for a name: x, y and the width."""
+    """`cells` show its member. `rooms` are places for a name: x, y and the width."""
 
-    cell: int
+    cells: HullCells
     path: str
     rooms: list[tuple[float, float, float]]
+    nearness: float
 
 
 @dataclass(frozen=True)
@@ -49,24 +54,29 @@ class _Layout:
     """`shapes` run from the farthest forwards."""
 
     shapes: list[_Silhouette]
+    members: list[Member | None]
+    """Of each shape."""
     titles: list[tuple[float, float, str]]
     height: float
 
 
 def hull_maps(hull: HullField, document: Document) -> dict[str, Markup]:
     """One drawing for each result that the hull's file holds, by title. The verdict's is first."""
-    layout, panels = _layout(hull, bool(document.hull and document.hull.half)), document.panels
+    layout = _layout(hull, document)
     names = [name for name in hull_fields(hull) if name != UTILISATION]
-    return {hull_scale(hull, name).title: _map(hull, panels, layout, name) for name in names}
+    return {hull_scale(hull, name).title: _map(hull, layout, name) for name in names}
 
 
-def _layout(hull: HullField, is_symmetric: bool) -> _Layout:
-    length, beam, _ = np.ptp(hull.points, axis=0)
+def _layout(hull: HullField, document: Document) -> _Layout:
+    is_symmetric = document.hull and document.hull.half
+    shell = np.unique(hull.plating.cells)
+    length, beam, _ = np.ptp(hull.points[shell], axis=0)
     scale = (_WIDTH - _GAP - 2) / (length + beam)
-    areas = area_vectors(hull.points, hull.triangles)
+    areas = area_vectors(hull.points, hull.plating.cells)
     sizes = np.linalg.norm(areas, axis=1)
     shapes: list[_Silhouette] = []
     titles, top = [], 0.0
+    has_bulkheads = (hull.lines.arrays["bulkhead"] >= 0).any()
     for title, (right, up) in _VIEWS.items():
         eye = np.cross(right, up)
         facing = areas @ eye > _GRAZING * sizes
@@ -75,27 +85,49 @@ def _layout(hull: HullField, is_symmetric: bool) -> _Layout:
             continue
         seen = hull.points @ np.array([right, up]).T * (scale, -scale)
         left = 1.0 if title == "From aft" else beam * scale + _GAP
-        seen += (left, top + 18) - seen.min(axis=0)
-        shapes += _silhouettes(hull, seen, np.flatnonzero(facing), hull.points @ eye)
+        seen += (left, top + 18) - seen[shell].min(axis=0)
+        panels = list(_panels(hull, seen, facing, hull.points @ eye))
+        shapes += sorted([*panels, *_members(hull, seen, panels)], key=lambda each: each.nearness)
         titles.append((left, top + 7, title))
         if title != "From aft":
-            top = seen[:, 1].max() + 6
-    return _Layout(shapes, titles, top)
+            top = seen[shell, 1].max() + (14 if has_bulkheads else 6)
+    return _Layout(shapes, [_member_of(each.cells, document) for each in shapes], titles, top)
 
 
-def _silhouettes(
-    hull: HullField, seen: Floats, facing: np.ndarray, nearness: Floats
-) -> Iterator[_Silhouette]:
-    owners = hull.arrays["panel"][facing]
-    groups = [facing[owners == owner] for owner in np.unique(owners)]
-    for cells in sorted(groups, key=lambda cells: nearness[hull.triangles[cells]].mean()):
-        whole = shapely.union_all(shapely.polygons(seen[hull.triangles[cells]]), grid_size=0.01)
+def _panels(hull: HullField, seen: Floats, facing: Mask, nearness: Floats) -> Iterator[_Silhouette]:
+    owners = hull.plating.arrays["panel"]
+    for owner in np.unique(owners[facing]):
+        own = hull.plating.where(facing & (owners == owner))
+        whole = shapely.union_all(shapely.polygons(seen[own.cells]), grid_size=0.01)
         whole = whole.buffer(_CRACK, join_style="mitre").buffer(-_CRACK, join_style="mitre")
         parts = shapely.get_parts(shapely.simplify(whole, 0.15))
-        rings = [ring for ring in shapely.get_rings(parts) if shapely.Polygon(ring).area > 0.3]
-        if rings:
-            path = trace((shapely.get_coordinates(ring)[:-1] for ring in rings), closed=True)
-            yield _Silhouette(int(cells[0]), path, [_room_in(part) for part in parts])
+        if path := _outline(parts):
+            yield _Silhouette(own, path, list(map(_room_in, parts)), nearness[own.cells].mean())
+
+
+def _members(hull: HullField, seen: Floats, panels: list[_Silhouette]) -> Iterator[_Silhouette]:
+    """A band along each one's line, just in front of the panels that it edges."""
+    if not len(hull.structure):
+        return
+    nearness = np.full(len(hull.lines), -np.inf)
+    for panel in sorted(panels, key=lambda each: each.nearness):
+        nearness[hull.edges_of(panel.cells.cells)] = panel.nearness
+    for kind, band in _BANDS.items():
+        owners = np.where(np.isfinite(nearness), hull.lines.arrays[kind], -1)
+        for owner in np.unique(owners[owners >= 0]):
+            own = hull.lines.where(owners == owner)
+            line = shapely.line_merge(shapely.MultiLineString(list(seen[own.cells]))).simplify(0.2)
+            parts = shapely.get_parts(line.buffer(band, cap_style="flat", join_style="mitre"))
+            if path := _outline(parts):
+                left, _, right, bottom = line.bounds
+                is_named = kind == "bulkhead" and right - left < 1
+                rooms = [(left, bottom + _NAME_LETTER, np.inf)] if is_named else []
+                yield _Silhouette(own, path, rooms, nearness[owners == owner].max() + band)
+
+
+def _outline(parts: np.ndarray) -> str:
+    rings = [ring for ring in shapely.get_rings(parts) if shapely.Polygon(ring).area > 0.3]
+    return trace((shapely.get_coordinates(ring)[:-1] for ring in rings), closed=True)
 
 
 def _room_in(shape: shapely.Polygon) -> tuple[float, float, float]:
@@ -104,24 +136,35 @@ def _room_in(shape: shapely.Polygon) -> tuple[float, float, float]:
     return x, y, 2 * shapely.distance(shapely.Point(x, y), strip.difference(shape))
 
 
-def _map(hull: HullField, panels: Sequence[PanelRecord], layout: _Layout, name: str) -> Markup:
-    scale, values = hull_scale(hull, name), hull_values(hull, name)
+def _member_of(cells: HullCells, document: Document) -> Member | None:
+    lists = document.panels, document.stiffeners, document.bulkheads
+    for kind, listed in zip(HULL_OWNERS, lists, strict=True):
+        if (place := int(cells.arrays[kind][0])) >= 0:
+            return Member(kind, place + 1, listed[place])
+    return None
+
+
+def _map(hull: HullField, layout: _Layout, name: str) -> Markup:
+    scale = hull_scale(hull, name)
     # The small maps are shown at half the width, so their lettering starts larger.
     letter = 9.5 if name == "verdict" else 17.0
     top = layout.height + 0.3 * letter
-    drawing = Drawing(_WIDTH, top + 2.8 * letter, f"The hull's panels: {scale.title}")
-    for shape in layout.shapes:
-        owner, value = int(hull.arrays["panel"][shape.cell]), float(values[shape.cell])
-        if owner < 0:
+    what = "members" if len(hull.structure) else "panels"
+    drawing = Drawing(_WIDTH, top + 2.8 * letter, f"The hull's {what}: {scale.title}")
+    for shape, member in zip(layout.shapes, layout.members, strict=True):
+        value = float(hull_values(shape.cells, name)[0])
+        if member is None:
             drawing.path(shape.path, PAPER, 0.4, ABSENT)
             continue
-        panel = panels[owner]
-        with drawing.linked(f"panel-{owner + 1}", f"{panel.name}: {_reading(name, value, panel)}"):
-            drawing.path(shape.path, INK, 0.4, scale.colour(value))
-            lettering = PAPER if panel.verdict == "fail" else INK
+        record, is_panel = member.record, member.kind == "panel"
+        if np.isnan(value) and not is_panel:
+            continue
+        with drawing.linked(member.anchor, f"{record.name}: {_reading(name, value, record)}"):
+            drawing.path(shape.path, INK, 0.4 if is_panel else 0.6, scale.colour(value))
+            lettering = PAPER if is_panel and record.verdict == "fail" else INK
             for x, y, room in shape.rooms:
-                if name == "verdict" and room > 0.6 * _NAME_LETTER * len(panel.name):
-                    drawing.text(x, y, panel.name, lettering, "middle", size=_NAME_LETTER)
+                if name == "verdict" and room > 0.6 * _NAME_LETTER * len(record.name):
+                    drawing.text(x, y, record.name, lettering, "middle", size=_NAME_LETTER)
     if name == "verdict":
         for x, y, title in layout.titles:
             drawing.text(x, y, title, MUTED, size=8.5)
@@ -134,9 +177,7 @@ def _map(hull: HullField, panels: Sequence[PanelRecord], layout: _Layout, name: 
     return drawing.markup()
 
 
-def _reading(name: str, value: float, panel: PanelRecord) -> str:
+def _reading(name: str, value: float, record: JudgedMember) -> str:
     if name == "verdict":
-        return f"{panel.verdict}, {figures.factor(panel.compliance_factor)}"
-    if name == "pressure_kpa":
-        return f"{figures.figure(value)} kPa"
-    return figures.utilisation(value) if name.startswith(UTILISATION) else figures.factor(value)
+        return f"{record.verdict}, {figures.factor(record.compliance_factor)}"
+    return hull_reading(name, value) or "no value"
