@@ -4,13 +4,13 @@ import hashlib
 import os
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import partial
 from pathlib import Path
 from typing import Literal
 
 import numpy as np
 
-from fem_bridge.api.checking import field_again
+from fem_bridge.api.choosing import choice
+from fem_bridge.api.fields_again import FieldsAgain
 from fem_bridge.api.preparing import prepared
 from fem_bridge.api.results import Result
 from fem_bridge.building.panels import Panel
@@ -96,6 +96,11 @@ def assess(
             raise refusal(f"{str(error).rstrip('.')}.", source) from None
         # The advice on a panel's size is for a typed one.
         record = amended(PanelJob(chosen).run().record, sizing=None)
+    if holding := choice(boat, [chosen.name]).compartments:
+        warnings.append(
+            f"{chosen.name} is judged here on its own. Only a check solves it with the frames and "
+            f"stringers of {holding[0].name}, which may strain it more."
+        )
     boat = boat.warned(warnings)
     document = result_document(boat, findings(boat, [record], ready.others, is_whole=False))
     if (file := resultants or mesh) is not None:
@@ -103,7 +108,7 @@ def assess(
             digest = hashlib.file_digest(content, "sha256").hexdigest()
         assessed = InputFile(file=printable(Path(file).name), sha256=digest)
         document = amended(document, input=amended(document.input, assessed=assessed))
-    solve_again = partial(field_again, {chosen.name: chosen}) if resultants is None else None
+    solve_again = FieldsAgain([chosen]) if resultants is None else None
     return Result(document, None, solve_again)
 
 

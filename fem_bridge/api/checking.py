@@ -1,42 +1,33 @@
 """The main job: read, build, judge, store, show."""
 
 import os
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 from concurrent.futures import Executor
-from contextlib import ExitStack, closing
+from contextlib import ExitStack
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Literal
 
 from analytic.basis import EDITIONS
+from fem_bridge.api.choosing import choice
+from fem_bridge.api.fields_again import FieldsAgain
 from fem_bridge.api.preparing import Prepared, prepared
 from fem_bridge.api.results import Result
+from fem_bridge.api.running import Run
 from fem_bridge.building.boat import Boat
-from fem_bridge.building.grillages import Grillage
-from fem_bridge.building.panels import Panel
-from fem_bridge.document.grillages import GrillageRecord
-from fem_bridge.document.panels import PanelRecord
 from fem_bridge.document.record import amended
-from fem_bridge.document.results import Document
+from fem_bridge.document.results import Document, compartments_of
 from fem_bridge.exchange.decks.cross_check import require_solver
 from fem_bridge.faults import Fault, ProjectError, refusal
-from fem_bridge.judging.grillages import GrillageJob
-from fem_bridge.judging.outcome import Outcome
-from fem_bridge.judging.panels import PanelJob
-from fem_bridge.judging.schedule import Job, Schedule
-from fem_bridge.judging.whole_boat import findings
+from fem_bridge.judging.schedule import Schedule
 from fem_bridge.reading.project import ProjectLike, source_of
 from fem_bridge.reading.reader import ParsedProject, read_project
-from fem_bridge.storing.document import result_document, with_other_edition
-from fem_bridge.storing.field_vtu import field_vtu
+from fem_bridge.storing.document import with_other_edition
 from fem_bridge.storing.folder import ResultFolder
-from fem_bridge.storing.grillage_vtu import grillage_vtu
-from fem_bridge.storing.names import file_stems
-from fem_bridge.storing.saving import store, store_field
+from fem_bridge.storing.saving import store
 from fem_bridge.workers.processes import available_cores
 
-_PlatedJob = Job[Outcome[PanelRecord | GrillageRecord]]
 Progress = Callable[[str, int, int], None]
 
 
@@ -63,13 +54,14 @@ def check(
     out: a folder for results.json, the fields and the spreadsheets.
     report: whether `out` also gets the pictures and the report.
     pdf: whether the report is also a PDF. By default it is, if the extra is there and it is short.
-    panels: the names of the only panels or grillages to check.
+    panels: the names of the only panels or grillages to check, or of a hull's spans, members
+        or compartments.
     edition, fem: in place of the project's own.
     both_editions: add each member's outcome under the other edition.
     cross_check: solve each panel and grillage with that program too.
     jobs: worker processes; 1 solves in this process. By default, up to one for each core.
     executor: runs the members' jobs in place of those workers.
-    timeout_s: a worker that takes longer over one member is stopped.
+    timeout_s: a worker that takes longer over one member or compartment is stopped.
     progress: called with (stage, done, total).
     """
     _refuse_bad_options(edition, cross_check, jobs, timeout_s)
@@ -79,7 +71,7 @@ def check(
     boat, hull_files = own.boat, partial(_hull_files, own.boat)
     other = _under_other_edition(keys, boat, schedule) if both_editions else None
     names = [panels] if isinstance(panels, str) else None if panels is None else list(panels)
-    chosen = _chosen(boat, names)
+    chosen = choice(boat, names)
     if cross_check:
         _require_cross_check(boat)
 
@@ -93,16 +85,17 @@ def check(
 
     with ExitStack() as stack:
         folder = None if out is None else stack.enter_context(ResultFolder(Path(out)))
-        work = [_job(each, bool(folder), bool(cross_check)) for each in chosen]
-        document = _judged(own, work, names is None, schedule, folder, partial(show, "Checking"))
+        run = Run(own, chosen, partial(show, "Checking"), folder, bool(cross_check))
+        document = run.document(schedule)
+        if cross_check:
+            document = _with_bays_unchecked(document)
         if other:
-            work = [_job(each) for each in _chosen(other.boat, names)]
             stage = partial(show, f"Checking to {other.boat.edition}")
-            twin = _judged(other, work, names is None, schedule, None, stage)
+            twin = Run(other, choice(other.boat, names), stage).document(schedule)
             document = with_other_edition(document, twin)
         if folder:
             return Result(store(document, folder, hull_files, present), folder.path.resolve())
-    solve_again = partial(field_again, {each.name: each for each in chosen})
+    solve_again = FieldsAgain(chosen.plated, chosen.compartments, document.panels)
     return Result(document, None, solve_again, hull_files if boat.hull else None)
 
 
@@ -129,6 +122,16 @@ def _require_cross_check(boat: Boat) -> None:
     require_solver()
 
 
+def _with_bays_unchecked(document: Document) -> Document:
+    if not (solved := [each.name for each in compartments_of(document) if each.solved]):
+        return document
+    told = (
+        "The bays and spans that take their results from a compartment are not cross-checked. "
+        f'"fem-bridge export --panel {solved[0]}" writes a whole compartment for another program.'
+    )
+    return amended(document, warnings=(*document.warnings, told))
+
+
 def _under_other_edition(keys: ParsedProject, boat: Boat, schedule: Schedule) -> Prepared:
     [edition] = set(EDITIONS) - {boat.edition}
     try:
@@ -140,51 +143,9 @@ def _under_other_edition(keys: ParsedProject, boat: Boat, schedule: Schedule) ->
         raise ProjectError(*faults) from None
 
 
-def _chosen(boat: Boat, names: list[str] | None) -> Sequence[Panel | Grillage]:
-    if names is None:
-        return boat.plated
-    if not names:
-        raise refusal("no panel was named. Name one, or check them all.", boat.file)
-    wanted = {boat.named(name).name for name in names}
-    return [each for each in boat.plated if each.name in wanted]
-
-
-def _job(member: Panel | Grillage, fields: bool = False, cross_check: bool = False) -> _PlatedJob:
-    if isinstance(member, Grillage):
-        return GrillageJob(member, grillage_vtu if fields else None, cross_check)
-    return PanelJob(member, field_vtu if fields else None, cross_check)
-
-
-def _judged(
-    project: Prepared,
-    work: list[_PlatedJob],
-    is_whole: bool,
-    schedule: Schedule,
-    folder: ResultFolder | None,
-    show: Callable[[int, int], None],
-) -> Document:
-    boat = project.boat
-    stems = file_stems(each.name for each in boat.plated)
-    records: dict[int, PanelRecord | GrillageRecord] = {}
-    show(0, len(work))
-    with closing(schedule.outcomes(work)) as outcomes:
-        for index, outcome in outcomes:
-            stem = stems[outcome.record.name]
-            field = store_field(outcome.field, stem, folder) if folder and outcome.field else None
-            records[index] = amended(outcome.record, stem=stem, field=field)
-            show(len(records), len(work))
-    plated = [records[index] for index in sorted(records)]
-    return result_document(boat, findings(boat, plated, project.others, is_whole))
-
-
 def _hull_files(boat: Boat, document: Document) -> dict[str, bytes]:
     if not boat.hull:
         return {}
     from fem_bridge.storing.hull_files import hull_files
 
-    return hull_files(boat.hull, document.panels)
-
-
-def field_again(members: dict[str, Panel | Grillage], name: str) -> bytes | None:
-    """Solving one again is cheaper than keeping the fields of all."""
-    return _job(members[name], fields=True).run().field
+    return hull_files(boat.hull, boat.framing, document)

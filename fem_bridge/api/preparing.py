@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from fem_bridge.building.assembly import Assembly
 from fem_bridge.building.boat import Boat
 from fem_bridge.document.checks import MemberRecord
+from fem_bridge.judging.hull_bulkheads import judged_bulkheads
 from fem_bridge.judging.members import MemberJob, OutOfScope
 from fem_bridge.judging.schedule import Schedule
 from fem_bridge.judging.whole_boat import false_supports
@@ -40,4 +41,5 @@ def prepared(
     found = sorted(schedule.outcomes([MemberJob(case) for case in assembly.members]))
     assembly.blame({n: each.problem for n, each in found if isinstance(each, OutOfScope)})
     records = tuple(each for _, each in found if isinstance(each, MemberRecord))
-    return Prepared(assembly.boat().warned(false_supports(records)), records)
+    boat = assembly.boat()
+    return Prepared(boat.warned(false_supports(records)), (*records, *judged_bulkheads(boat)))

@@ -28,7 +28,9 @@ def command(
     ] = None,
     panel: Annotated[
         list[str] | None,
-        typer.Option(metavar="NAME", help="Check only this panel or grillage. Repeatable."),
+        typer.Option(
+            metavar="NAME", help="Check only this panel, grillage, span or compartment. Repeatable."
+        ),
     ] = None,
     no_fem: Annotated[bool, typer.Option("--no-fem", help="Use the closed form alone.")] = False,
     edition: Annotated[
@@ -45,7 +47,7 @@ def command(
         typer.Option(min=1, metavar="N", help="Worker processes. Default: up to one a core."),
     ] = None,
     timeout_s: Annotated[
-        float, typer.Option(metavar="SECONDS", help="Stop a worker after this long on one panel.")
+        float, typer.Option(metavar="SECONDS", help="Stop a worker after this long on one job.")
     ] = 600,
 ) -> None:
     """Check a project by closed form and by FEM.

@@ -14,7 +14,7 @@ def command(
     ] = None,
     as_json: Annotated[bool, typer.Option("--json", help="Print the table as JSON.")] = False,
 ) -> None:
-    """Cut a project's hull into panels, and list their sizes and pressures without solving."""
+    """Cut a project's hull into panels and spans, and list their sizes without solving."""
     from fem_bridge.api.cutting import panel_listing
     from fem_bridge.showing.terminal import console
     from fem_bridge.showing.terminal.hull import print_panels

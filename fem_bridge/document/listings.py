@@ -3,7 +3,8 @@
 from fem_bridge.document.boat import BuildRecord, FilePartRecord, HullRecord
 from fem_bridge.document.checks import RuleRecord
 from fem_bridge.document.laminates import LaminateRecord
-from fem_bridge.document.record import Record, Table
+from fem_bridge.document.members import BulkheadPlace, SpanPlace, StiffenerDescription
+from fem_bridge.document.record import ABSENT, Record, Table
 
 
 class LaminateListing(Record):
@@ -12,11 +13,34 @@ class LaminateListing(Record):
     laminates: Table[LaminateRecord]
 
 
+class SpanListing(StiffenerDescription):
+    """A span of a hull's frame or stringer, as it was measured."""
+
+    pressure_kpa: float
+    count: int
+    mass_kg: float
+    hull: SpanPlace
+
+
+class BulkheadListing(Record):
+    """A hull's bulkhead, as it was measured. Without a laminate it has no mass."""
+
+    name: str
+    laminate: str | None
+    depth_m: float
+    b_mm: float
+    l_mm: float
+    mass_kg: float | None
+    hull: BulkheadPlace
+
+
 class PanelListing(Record):
     format: int
     hull: HullRecord
     panels: tuple[Table[str | float], ...]
     """Rows of a panel table, which may hold any key of a panel."""
+    stiffeners: tuple[SpanListing, ...] = ABSENT
+    bulkheads: tuple[BulkheadListing, ...] = ABSENT
     warnings: tuple[str, ...]
 
 

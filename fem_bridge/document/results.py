@@ -115,3 +115,11 @@ class Document(Members, BoatDescription):
     drop_test: DropTestRecord | None
     other_edition: OtherEdition | None
     unconfirmed_rules: tuple[RuleRecord, ...]
+
+
+def compartments_of(document: Document) -> tuple[CompartmentRecord, ...]:
+    return document.compartments if "compartments" in document else ()
+
+
+def masses_of(document: Document) -> tuple[MassRecord, ...]:
+    return document.structural_mass if "structural_mass" in document else ()

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 
 from fem_bridge.building.grillages import Grillage
-from fem_bridge.document.checks import CheckRecord, PressureRecord, Verdict, rule_records
+from fem_bridge.document.checks import Verdict, rule_records
 from fem_bridge.document.grillages import (
     BayMethods,
     BayRecord,
@@ -13,27 +13,26 @@ from fem_bridge.document.grillages import (
     SpanRecord,
 )
 from fem_bridge.document.methods import (
-    ComparisonRecord,
     MethodRecord,
     RefinementRecord,
     StationRecord,
 )
-from fem_bridge.document.panels import MinimumRecord
 from fem_bridge.document.parts import (
     BucklingRecord,
-    JointRecord,
-    PartFemRecord,
-    SpanMethods,
-    SpanStationRecord,
 )
-from fem_bridge.document.record import ABSENT, Table, amended, recorded
+from fem_bridge.document.record import Table, amended, recorded
 from fem_bridge.faults import abridged
+from fem_bridge.judging.part_records import (
+    RUN_THROUGH,
+    TABS,
+    fem_record,
+    part_record,
+    span_findings,
+)
 from validation.grillage.case import BayCase, GrillageCase, SpanCase
 from validation.grillage.results import GrillageAssessment, PartAssessment
 
 _MOST_REASONS = 6
-_RUN_THROUGH = "Stiffeners that cross are taken to run through each other, fully joined."
-_TABS = "A single FRP web is taken to run on as a tab of its whole laminate, on each side."
 
 
 def grillage_record(grillage: Grillage, assessment: GrillageAssessment) -> GrillageRecord:
@@ -122,70 +121,33 @@ def _reasons(ranked: Sequence[PartRecord]) -> Iterator[str]:
 def _assumptions(case: GrillageCase) -> Iterator[str]:
     structure = case.structure
     if len({girder.along for girder in structure.girders}) > 1:
-        yield _RUN_THROUGH
+        yield RUN_THROUGH
     if any(shell.tabbed and shell.profile.webs == 1 for shell in structure.shells):
-        yield _TABS
-
-
-def _part(name: str, each: BayCase | SpanCase, found: PartAssessment) -> PartRecord:
-    judgement = found.judgement
-    return PartRecord(
-        name=name,
-        verdict=judgement.verdict.value,
-        reasons=judgement.reasons,
-        method=found.deciding_method,
-        compliance_factor=judgement.compliance_factor,
-        route=judgement.route,
-        governing=recorded(CheckRecord, judgement.governing) if judgement.governing else None,
-        pressure_kpa=each.pressure.pressure_kpa,
-        pressure=recorded(PressureRecord, each.pressure),
-        minima=tuple(
-            recorded(MinimumRecord, least.check, binding=least.binding, met=least.met)
-            for least in found.minima
-        ),
-        comparison=recorded(ComparisonRecord, found.comparison),
-        warnings=found.warnings,
-        unconfirmed_rules=rule_records(found.rules),
-    )
-
-
-def _fem(found: PartAssessment) -> PartFemRecord:
-    if fem := found.fem:
-        return recorded(
-            PartFemRecord,
-            fem,
-            limits=[limit.check for limit in fem.reservations],
-            sliding=found.sliding and found.sliding.governing,
-        )
-    return recorded(PartFemRecord, found.methods["fem"], doubts=ABSENT)
+        yield TABS
 
 
 def _bay(each: BayCase, found: PartAssessment) -> BayRecord:
     bay, stations = each.bay, found.fem.stations if found.fem else {}
     closed = {name: recorded(MethodRecord, x) for name, x in found.methods.items() if name != "fem"}
     return BayRecord(
-        **_part(bay.name, each, found),
+        **part_record(bay.name, each.pressure, found),
         x_mm=bay.box[0],
         y_mm=bay.box[1],
         b_mm=bay.sides[0],
         l_mm=bay.sides[1],
-        methods=BayMethods(**closed, fem=_fem(found)),
+        methods=BayMethods(**closed, fem=fem_record(found)),
         stations=Table({name: recorded(StationRecord, at) for name, at in stations.items()}),
     )
 
 
 def _span(case: GrillageCase, each: SpanCase, found: PartAssessment) -> SpanRecord:
-    span, stations = each.span, found.fem.stations if found.fem else {}
-    joint = found.fem.joint if found.fem else None
-    enhanced = recorded(MethodRecord, found.methods["enhanced"])
+    span = each.span
     return SpanRecord(
-        **_part(span.name, each, found),
+        **part_record(span.name, each.pressure, found),
         stiffener=case.structure.girders[span.girder].name,
         from_mm=span.ends[0],
         to_mm=span.ends[1],
         span_mm=each.stiffener.span_mm,
         spacing_mm=each.stiffener.spacing_mm,
-        methods=SpanMethods(enhanced=enhanced, fem=_fem(found)),
-        stations=Table({name: recorded(SpanStationRecord, at) for name, at in stations.items()}),
-        joint=recorded(JointRecord, joint) if joint else None,
+        **span_findings(found),
     )

@@ -6,8 +6,11 @@ from dataclasses import dataclass
 from typing import Generic, TypeVar
 
 from fem_bridge.document.grillages import GrillageRecord
+from fem_bridge.document.members import StiffenerRecord
 from fem_bridge.document.panels import PanelRecord
+from fem_bridge.document.structure import CompartmentRecord
 from fem_bridge.faults import described
+from fem_bridge.judging.referral import ReferredBay
 
 Plated = TypeVar("Plated", bound=PanelRecord | GrillageRecord, covariant=True)
 
@@ -16,6 +19,14 @@ Plated = TypeVar("Plated", bound=PanelRecord | GrillageRecord, covariant=True)
 class Outcome(Generic[Plated]):
     record: Plated
     field: bytes | None = None
+
+
+@dataclass(frozen=True)
+class CompartmentOutcome:
+    record: CompartmentRecord
+    bays: tuple[Outcome[PanelRecord], ...]
+    referred: tuple[ReferredBay, ...]
+    spans: tuple[StiffenerRecord, ...]
 
 
 @contextmanager

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from fem_bridge.building.panels import Panel
 from fem_bridge.document.panels import PanelRecord
+from fem_bridge.document.parts import PartFemRecord
 from fem_bridge.document.record import amended
 from fem_bridge.exchange.decks.cross_check import cross_check
 from fem_bridge.judging.outcome import Outcome, beside_the_verdict
@@ -14,8 +15,9 @@ from fem_bridge.judging.sizing import advice
 from fem_bridge.workers.threads import one_thread
 from validation.assess import assess, assess_without_fem
 from validation.fields import Fields, sample_fields
+from validation.results import Assessment
 
-_FIELD_CELLS = 2500
+FIELD_CELLS = 2500
 
 
 @dataclass(frozen=True)
@@ -25,6 +27,8 @@ class PanelJob:
     panel: Panel
     pack_fields: Callable[[Fields], bytes] | None = None
     cross_check: bool = False
+    coupled: PartFemRecord | None = None
+    """Its result as a bay of a compartment, which did not settle it."""
 
     @property
     def solves(self) -> bool:
@@ -36,7 +40,7 @@ class PanelJob:
             return self._without_fem(panel.problem)
         with one_thread():
             assessment = assess(case)
-            record, fem = panel_record(panel, assessment), assessment.fem
+            record, fem = self._record(assessment), assessment.fem
             with beside_the_verdict("sizing advice", lost):
                 record = amended(record, sizing=advice(panel, assessment))
             if fem:
@@ -47,11 +51,15 @@ class PanelJob:
                     record = amended(record, cross_check=cross_check(case, assessment))
             if fem and self.pack_fields:
                 with beside_the_verdict("field file", lost):
-                    field = self.pack_fields(sample_fields(case, fem, _FIELD_CELLS))
+                    field = self.pack_fields(sample_fields(case, fem, FIELD_CELLS))
         return Outcome(amended(record, warnings=(*record.warnings, *lost)), field)
 
     def after_breakdown(self, reason: str) -> Outcome[PanelRecord]:
         return self._without_fem(f"The solve broke down: {reason}.")
 
     def _without_fem(self, reason: str) -> Outcome[PanelRecord]:
-        return Outcome(panel_record(self.panel, assess_without_fem(self.panel.case, reason)))
+        return Outcome(self._record(assess_without_fem(self.panel.case, reason)))
+
+    def _record(self, assessment: Assessment) -> PanelRecord:
+        record = panel_record(self.panel, assessment)
+        return amended(record, coupled=self.coupled, fem_model="panel") if self.coupled else record

@@ -23,7 +23,8 @@ class Job(Protocol[Found]):
     """It pickles, holds all that its result depends on, and reads no file."""
 
     @property
-    def solves(self) -> bool: ...
+    def solves(self) -> int:
+        """How many panels' solves it is worth: none, if it needs no FEM."""
 
     def run(self) -> Found: ...
 
@@ -44,9 +45,8 @@ class Schedule:
             return 0
         if self.most_workers and solves:
             return self.most_workers
-        worth = math.ceil(
-            solves / SOLVES_PER_WORKER + (len(jobs) - solves) / CLOSED_FORMS_PER_WORKER
-        )
+        closed_forms = sum(not job.solves for job in jobs)
+        worth = math.ceil(solves / SOLVES_PER_WORKER + closed_forms / CLOSED_FORMS_PER_WORKER)
         return min(self.most_workers or available_cores(), worth) if worth > 1 else 0
 
     def outcomes(self, jobs: Sequence[Job[Found]]) -> Generator[tuple[int, Found]]:

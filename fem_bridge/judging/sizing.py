@@ -41,6 +41,9 @@ def advice(panel: Panel, assessment: Assessment) -> SizingRecord | None:
     # The sizes are those of the panel's own laminate, and would not mend a region.
     if not (closed_form and margin) or any(check.location.startswith("region") for check in missed):
         return None
+    # A trial cannot solve the compartment again, to see what becomes of the limits that it set.
+    if case.further_limits and (margin >= 1 or not all(each.met for each in case.further_limits)):
+        return None
     least = min(closed_form, margin)
     by_methods = min(closed_form, assessment.methods["fem"].compliance_factor or closed_form)
     has_surplus = (

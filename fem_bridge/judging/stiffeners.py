@@ -1,7 +1,7 @@
 """A stiffener's checks and, if it fails, the span at which it would pass."""
 
 from analytic.pressures import StiffenerArea
-from analytic.stiffeners import check_stiffener
+from analytic.stiffeners import StiffenerResult, check_stiffener
 from analytic.stiffeners.forces import assumptions
 from analytic.stiffeners.sizing import passing_span
 from fem_bridge.building.plausibility import is_odd_span
@@ -17,11 +17,13 @@ def judge_stiffener(case: StiffenerCase) -> StiffenerRecord:
         **{**case.description, **found},
         sizing=_advice(case) if (result.compliance_factor or 0) < 1 else None,
         mass_kg_m=result.mass_kg_m,
-        section=tuple(
-            SectionPart(part=part, outline_mm=corners) for part, corners in result.outlines
-        ),
+        section=section_parts(result),
         assumptions=assumptions(case.stiffener),
     )
+
+
+def section_parts(result: StiffenerResult) -> tuple[SectionPart, ...]:
+    return tuple(SectionPart(part=part, outline_mm=corners) for part, corners in result.outlines)
 
 
 def _advice(case: StiffenerCase) -> SpanAdvice:

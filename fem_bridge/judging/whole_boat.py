@@ -6,11 +6,12 @@ from dataclasses import dataclass
 from analytic.drop_test import drop_test
 from fem_bridge.building.boat import Boat
 from fem_bridge.document.boat import DropTestRecord
-from fem_bridge.document.checks import MemberRecord, Verdict
-from fem_bridge.document.grillages import GrillageRecord
-from fem_bridge.document.panels import PanelRecord
+from fem_bridge.document.checks import MemberRecord, RuleRecord, Verdict, rule_records
 from fem_bridge.document.results import Members, judged_members, members_of
+from fem_bridge.document.structure import CompartmentRecord, MassRecord
 from fem_bridge.faults import quoted
+from fem_bridge.judging.hull_girder import hull_girder
+from fem_bridge.judging.mass import structural_mass
 from fem_bridge.judging.unchecked import unchecked
 
 
@@ -22,23 +23,31 @@ class BoatFindings:
     unchecked: tuple[str, ...]
     total_mass_kg: float
     drop_test: DropTestRecord | None
+    compartments: tuple[CompartmentRecord, ...]
+    structural_mass: tuple[MassRecord, ...]
+    rules: tuple[RuleRecord, ...]
+    """The unconfirmed ones by which something is listed as unchecked."""
 
 
 def findings(
     boat: Boat,
-    plated: Sequence[PanelRecord | GrillageRecord],
+    chosen: Sequence[MemberRecord],
     others: Sequence[MemberRecord],
     is_whole: bool,
+    compartments: Sequence[CompartmentRecord] = (),
 ) -> BoatFindings:
-    """A run of named panels leaves out the other members."""
-    members = members_of([*plated, *(others if is_whole else ())])
+    """A run of named members has only the `chosen`, and leaves out the `others`."""
+    members, girder = members_of([*(others if is_whole else ()), *chosen]), hull_girder(boat)
     return BoatFindings(
         members,
         is_whole,
         _verdict(members),
-        tuple(unchecked(boat, members, is_whole)),
-        sum(each.mass_kg * each.count for each in plated),
+        tuple(unchecked(boat, members, is_whole, compartments, girder.reasons)),
+        sum(each.get("mass_kg", 0) * each.get("count", 1) for each in judged_members(members)),
         _drop_test(boat),
+        tuple(compartments),
+        structural_mass(boat),
+        rule_records(girder.rules if girder.reasons else ()),
     )
 
 

@@ -14,9 +14,12 @@ from fem_bridge.document.grillages import (
     PatternRecord,
     SpanRecord,
 )
+from fem_bridge.document.members import StiffenerRecord
 from fem_bridge.showing.members import METHODS, VERDICTS, methods_of, worst_of_each_kind
 
 Part = BayRecord | SpanRecord
+AnyPart = Part | StiffenerRecord
+"""A grillage's part, or a hull's span."""
 _SHORTLISTED = 8
 
 
@@ -32,14 +35,14 @@ def part_title(part: Part) -> str:
     return f"{kind_of(part)} {part.name}"
 
 
-def sides_of(part: Part) -> tuple[float, float]:
+def sides_of(part: AnyPart) -> tuple[float, float]:
     """Those of the closed form: a bay's b and l, or a span's length and spacing."""
     if isinstance(part, BayRecord):
         return part.b_mm, part.l_mm
     return part.span_mm, part.spacing_mm
 
 
-def worst_pattern(part: Part) -> str | None:
+def worst_pattern(part: AnyPart) -> str | None:
     return part.methods.fem.pattern if "pattern" in part.methods.fem else None
 
 
@@ -68,7 +71,7 @@ def shortlist(grillage: GrillageRecord) -> tuple[list[Part], list[Part]]:
     return [p for p in ranked if p.name in kept], [p for p in ranked if p.name not in kept]
 
 
-def rest_in_brief(rest: Sequence[Part]) -> str:
+def rest_in_brief(rest: Sequence[AnyPart]) -> str:
     """What stands in place of the parts that a short table leaves out."""
     counts = Counter(part.verdict for part in rest)
     tally = ", ".join(f"{counts[verdict]} {verdict}" for verdict in VERDICTS if counts[verdict])
@@ -77,20 +80,20 @@ def rest_in_brief(rest: Sequence[Part]) -> str:
     return f"And {len(rest)} more ({tally}){least}."
 
 
-def sliding_of(part: Part) -> tuple[CheckRecord, ...]:
+def sliding_of(part: AnyPart) -> tuple[CheckRecord, ...]:
     fem = part.methods.fem
     return (fem.sliding,) if "sliding" in fem and fem.sliding else ()
 
 
-def limits_of(part: Part) -> tuple[CheckRecord, ...]:
+def limits_of(part: AnyPart) -> tuple[CheckRecord, ...]:
     return part.methods.fem.limits if "limits" in part.methods.fem else ()
 
 
-def joint_readings(part: Part) -> tuple[CheckRecord, ...]:
-    return part.joint.readings if isinstance(part, SpanRecord) and part.joint else ()
+def joint_readings(part: AnyPart) -> tuple[CheckRecord, ...]:
+    return part.joint.readings if not isinstance(part, BayRecord) and part.joint else ()
 
 
-def part_checks(part: Part) -> list[tuple[str, CheckRecord]]:
+def part_checks(part: AnyPart) -> list[tuple[str, CheckRecord]]:
     """Each method's worst check of each kind, then all else that the part is held to."""
     rows = [
         (METHODS[method], check)
@@ -106,7 +109,7 @@ def part_checks(part: Part) -> list[tuple[str, CheckRecord]]:
     return rows + [("Joint", check) for check in joint_readings(part)]
 
 
-def clauses_of(parts: Iterable[Part]) -> dict[str, list[str]]:
+def clauses_of(parts: Iterable[AnyPart]) -> dict[str, list[str]]:
     """The names of the checks that cite each clause, with the method where that matters."""
     rows = [row for part in parts for row in part_checks(part)]
     clauses = Counter(name for name, _ in {(check.name, check.clause) for _, check in rows})
@@ -123,7 +126,7 @@ class Alike:
 
     anchor: str
     names: Sequence[str]
-    worst: Part
+    worst: AnyPart
 
 
 def alike_parts(grillage: GrillageRecord, anchor: str) -> list[Alike]:

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from fem_bridge.document.checks import CheckRecord, JudgedMember, Verdict
-from fem_bridge.document.grillages import BayRecord, GrillageRecord, SpanRecord
+from fem_bridge.document.grillages import GrillageRecord
 from fem_bridge.document.laminates import PlyRecord
 from fem_bridge.document.members import BulkheadRecord, StiffenerRecord
 from fem_bridge.document.methods import MethodRecord, SlidingRecord, by_method
@@ -56,8 +56,9 @@ def members(document: Document) -> list[Member]:
 
 def methods_of(record: Record) -> dict[str, MethodRecord]:
     """Empty for a member that only one method checks."""
-    has_methods = isinstance(record, PanelRecord | BayRecord | SpanRecord)
-    return dict(record["methods"]) if has_methods else {}
+    return (
+        dict(record["methods"]) if isinstance(record, JudgedMember) and "methods" in record else {}
+    )
 
 
 def sizing_summary(record: Record) -> str | None:
@@ -174,5 +175,6 @@ def _laminates_of(record: JudgedMember) -> set[str | None]:
 
 
 def users_of_rules(document: Document) -> Counter[str]:
-    """How many members used each unconfirmed rule."""
-    return Counter(rule.key for rule in rules_used(document))
+    """How many members used each unconfirmed rule. One for the whole boat is used once."""
+    used = Counter(rule.key for rule in rules_used(document))
+    return used | Counter(rule.key for rule in document.unconfirmed_rules)

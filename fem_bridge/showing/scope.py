@@ -14,10 +14,24 @@ def stiffener_assumptions(document: Document) -> list[tuple[str, str]]:
 
 
 def plated(document: Document) -> str:
-    """What the members are that can be named for a check, and that have a mass."""
+    """What the members are that can be named for a check."""
+    if any("hull" in each for each in document.stiffeners):
+        return "members"
     if not grillages_of(document):
         return "panels"
     return "panels and grillages" if document.panels else "grillages"
+
+
+def weighed(document: Document) -> str:
+    """What the members are whose mass is in the total."""
+    kinds = {
+        "panels": document.panels,
+        "grillages": grillages_of(document),
+        "spans": [each for each in document.stiffeners if "mass_kg" in each],
+        "hull bulkheads": [each for each in document.bulkheads if "mass_kg" in each],
+    }
+    *others, last = [kind for kind, some in kinds.items() if some] or ["panels"]
+    return f"{', '.join(others)} and {last}" if others else last
 
 
 def in_brief(document: Document) -> str:

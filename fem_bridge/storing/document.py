@@ -2,16 +2,14 @@
 
 from fem_bridge.building.boat import Boat
 from fem_bridge.document.checks import JudgedMember, MethodBrief, OtherEditionMember
-from fem_bridge.document.methods import by_method
-from fem_bridge.document.panels import PanelRecord
-from fem_bridge.document.record import Table, amended, recorded
+from fem_bridge.document.record import ABSENT, Table, amended, recorded
 from fem_bridge.document.results import FORMAT, Document, OtherEdition, judged_lists, rules_used
 from fem_bridge.judging.whole_boat import BoatFindings
 from fem_bridge.version import VERSION
 
 
 def result_document(boat: Boat, found: BoatFindings) -> Document:
-    rules = {rule.key: rule for rule in rules_used(found.members)}
+    rules = {rule.key: rule for rule in (*rules_used(found.members), *found.rules)}
     return Document(
         format=FORMAT,
         version=VERSION,
@@ -22,8 +20,10 @@ def result_document(boat: Boat, found: BoatFindings) -> Document:
         **boat.description,
         warnings=boat.warnings,
         total_mass_kg=found.total_mass_kg,
+        structural_mass=found.structural_mass or ABSENT,
         laminates=boat.laminates,
         **found.members,
+        compartments=found.compartments or ABSENT,
         hull=boat.hull.record if boat.hull else None,
         drop_test=found.drop_test,
         other_edition=None,
@@ -44,8 +44,7 @@ def with_other_edition(document: Document, other: Document) -> Document:
 
 
 def _outcome(twin: JudgedMember, edition: int) -> OtherEditionMember:
-    panel = twin if isinstance(twin, PanelRecord) else None
-    methods = by_method(panel.methods) if panel else {}
+    methods = twin.get("methods", {})
     return recorded(
         OtherEditionMember,
         twin,

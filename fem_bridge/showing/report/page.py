@@ -14,10 +14,10 @@ from markupsafe import Markup
 from analytic import figures
 from fem_bridge.document.boat import HULL_FILE
 from fem_bridge.document.grillages import GrillageRecord
-from fem_bridge.document.panels import PanelRecord
-from fem_bridge.document.results import Document, grillages_of
+from fem_bridge.document.panels import PanelRecord, is_from_compartment
+from fem_bridge.document.results import Document, grillages_of, masses_of
 from fem_bridge.faults import ProjectError, abridged, printable
-from fem_bridge.showing import grillages, members
+from fem_bridge.showing import grillages, members, structure
 from fem_bridge.showing.report import wording
 from fem_bridge.showing.report.drawings.hull import hull_maps
 from fem_bridge.showing.report.drawings.laminate import laminate_drawing
@@ -34,7 +34,7 @@ from fem_bridge.showing.report.pictures import (
     stored_field,
 )
 from fem_bridge.showing.scenes.panel_scene import place
-from fem_bridge.showing.scope import in_brief, plated
+from fem_bridge.showing.scope import in_brief, plated, weighed
 from fem_bridge.storing.stored_hull import HullField
 
 _MEDIA_TYPES = {".png": "image/png", ".svg": "image/svg+xml"}
@@ -70,6 +70,9 @@ def _templates() -> jinja2.Environment:
     functions += [grillages.sides_of, grillages.worst_pattern, grillages.worst_bay_and_span]
     functions += [grillages.shortlist, grillages.rest_in_brief, grillages.untold_reasons]
     functions += [grillages.profiles_of, grillages.telling_patterns, grillages.clauses_of]
+    functions += [weighed, masses_of, is_from_compartment, structure.hull_spans]
+    functions += [structure.hull_members, structure.compartment_rows, structure.mass_scope]
+    functions += [structure.compartment_assumptions, structure.spans_assuming]
     templates.globals |= {each.__name__: each for each in functions}
     templates.globals |= {"METHODS": members.METHODS, "VERDICTS": members.VERDICTS}
     return templates

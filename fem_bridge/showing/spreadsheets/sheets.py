@@ -5,11 +5,12 @@ from collections.abc import Iterator
 from fem_bridge.document.checks import JudgedMember
 from fem_bridge.document.grillages import GrillageRecord
 from fem_bridge.document.members import ClosedFormMember
-from fem_bridge.document.panels import PanelRecord
+from fem_bridge.document.panels import PanelRecord, is_from_compartment
 from fem_bridge.document.record import Record
-from fem_bridge.document.results import Document
+from fem_bridge.document.results import Document, compartments_of, masses_of
+from fem_bridge.document.structure import CompartmentRecord
 from fem_bridge.showing.grillages import (
-    Part,
+    AnyPart,
     joint_readings,
     kind_of,
     limits_of,
@@ -34,6 +35,8 @@ def sheets(document: Document) -> dict[str, list[Row]]:
         "Members": member_rows(document),
         "Summary": [{"item": item, "value": value} for item, value in _summary(document)],
         "Checks": [row for each in _judged(document) for row in _check_rows(*each)],
+        "Compartments": [_compartment_row(each) for each in compartments_of(document)],
+        "Mass": [dict(row) for row in masses_of(document)],
         "Laminates": list(_laminate_rows(document)),
         "Plies": list(_ply_rows(document)),
         "Causes": list(_cause_rows(document)),
@@ -74,6 +77,8 @@ def _member_row(member: Member, within: GrillageRecord | None, other_year: int |
     factors = {name: result.compliance_factor for name, result in methods.items()}
     grillage = record if isinstance(record, GrillageRecord) else None
     sized = record.geometry if isinstance(record, PanelRecord) else record if within else grillage
+    place, coupled = record.get("hull"), record.get("coupled")
+    sized = sized or (record if place else None)
     return {
         "kind": member.kind,
         "name": _name(record, within),
@@ -95,7 +100,22 @@ def _member_row(member: Member, within: GrillageRecord | None, other_year: int |
         "unconfirmed_rules": ", ".join(rule.key for rule in record.unconfirmed_rules),
         "grillage": within.name if within else None,
         **_picked(record, ("stiffener", "governing_part")),
-        **_picked(methods.get("fem"), ("pattern",)),
+        **_picked(coupled or methods.get("fem"), ("pattern",)),
+        **_picked(place, ("compartment", "member", "profile")),
+        "compliance_in_compartment": coupled.compliance_factor if coupled else None,
+    }
+
+
+def _compartment_row(compartment: CompartmentRecord) -> Row:
+    return {
+        "name": compartment.name,
+        "from_x_m": compartment.x_m[0],
+        "to_x_m": compartment.x_m[1],
+        "bulkheads": ", ".join(compartment.bulkheads),
+        "panels": len(compartment.panels),
+        "stiffeners": len(compartment.stiffeners),
+        **_picked(compartment, ("solved", "reason", "dofs", *_FEM)),
+        "assumptions": " ".join(compartment.assumptions),
     }
 
 
@@ -114,14 +134,19 @@ def _summary(document: Document) -> Iterator[tuple[str, Value]]:
 
 def _check_rows(member: Member, within: GrillageRecord | None) -> Iterator[Row]:
     record = member.record
-    lists = [("", record.checks)] if isinstance(record, ClosedFormMember) else []
-    lists += [(method, result.checks) for method, result in methods_of(record).items()]
-    if isinstance(record, Part):
+    lists = [(method, result.checks) for method, result in methods_of(record).items()]
+    if isinstance(record, ClosedFormMember) and not lists:
+        lists.append(("", record.checks))
+    if isinstance(record, PanelRecord) and "coupled" in record:
+        if not is_from_compartment(record):
+            lists.append(("fem, in its compartment", record.coupled.checks))
+        lists.append(("fem limit", record.coupled.limits))
+    if isinstance(record, AnyPart) and "methods" in record:
         lists.append(("fem, sliding edges", sliding_of(record)))
         lists += [("fem limit", limits_of(record)), ("joint advice", joint_readings(record))]
     if record.governing and all(record.governing not in checks for _, checks in lists):
         lists.append(("verdict", (record.governing,)))
-    for minimum in record.minima if isinstance(record, PanelRecord | Part) else ():
+    for minimum in record.get("minima", ()):
         lists.append((f"{'binding' if minimum.binding else 'recommended'} minimum", (minimum,)))
     for method, checks in lists:
         for check in checks:
@@ -146,9 +171,9 @@ def _ply_rows(document: Document) -> Iterator[Row]:
 
 def _cause_rows(document: Document) -> Iterator[Row]:
     for member, within in _judged(document):
-        if isinstance(record := member.record, PanelRecord | Part):
-            for cause in record.comparison.causes:
-                yield {"name": _name(record, within), **cause}
+        if comparison := member.record.get("comparison"):
+            for cause in comparison.causes:
+                yield {"name": _name(member.record, within), **cause}
 
 
 def _rs_rows(document: Document) -> Iterator[Row]:

@@ -1,13 +1,15 @@
 """The cells and columns that the terminal's tables of members share."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 from rich.text import Text
 
-from analytic.figures import decimals, factor
+from analytic.figures import decimals, factor, percent
 from fem_bridge.document.checks import JudgedMember, OtherEditionMember, Verdict
+from fem_bridge.document.grillages import GrillageRecord
 from fem_bridge.document.members import StiffenerRecord
 from fem_bridge.document.results import Document
+from fem_bridge.document.structure import CompartmentRecord
 from fem_bridge.showing.members import methods_of
 from fem_bridge.showing.terminal.grid import GridColumn
 
@@ -20,6 +22,16 @@ def factor_cell(value: float | None, decides: bool = False) -> Text:
     style = "dim" if value is None else "red" if value < 1 else ""
     shown = "-" if value is None else factor(value)
     return Text(shown + ("*" if decides else " "), style)
+
+
+def size_cell(sides: tuple[float, float]) -> str:
+    return f"{sides[0]:.0f} x {sides[1]:.0f}"
+
+
+def error_cell(solved: GrillageRecord | CompartmentRecord) -> Text:
+    if solved.error_estimate is None:
+        return Text("-", "dim")
+    return Text(percent(solved.error_estimate), "" if solved.converged else "red")
 
 
 def _margin(member: JudgedMember) -> Text:
@@ -38,7 +50,9 @@ def governed_by(member: Outcome) -> str:
     return ", ".join(filter(None, (check.name, place, f"ply {check.ply}" if check.ply else "")))
 
 
-def method_columns(document: Document) -> list[GridColumn[JudgedMember]]:
+def method_columns(
+    document: Document, methods: Iterable[str] = _METHODS
+) -> list[GridColumn[JudgedMember]]:
     def column(method: str) -> GridColumn[JudgedMember]:
         def cell(member: JudgedMember) -> str | Text:
             if (result := methods_of(member).get(method)) is None:
@@ -47,7 +61,7 @@ def method_columns(document: Document) -> list[GridColumn[JudgedMember]]:
 
         return GridColumn(_METHODS[method], cell, right=True)
 
-    return [column(each) for each in _METHODS if each != "fem" or document.analysis.fem]
+    return [column(each) for each in methods if each != "fem" or document.analysis.fem]
 
 
 def outcome_columns(document: Document, has_twins: bool = True) -> list[GridColumn[JudgedMember]]:

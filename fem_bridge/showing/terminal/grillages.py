@@ -3,14 +3,14 @@
 from collections.abc import Iterable, Iterator
 
 from rich.console import Console
-from rich.text import Text
 
-from analytic.figures import decimals, percent, significant
+from analytic.figures import decimals, significant
 from fem_bridge.document.checks import CheckRecord
 from fem_bridge.document.grillages import GrillageRecord
 from fem_bridge.document.results import Document, grillages_of
 from fem_bridge.faults import printable
 from fem_bridge.showing.grillages import (
+    AnyPart,
     Part,
     joint_readings,
     part_title,
@@ -22,7 +22,13 @@ from fem_bridge.showing.grillages import (
     worst_first,
     worst_pattern,
 )
-from fem_bridge.showing.terminal.columns import factor_cell, method_columns, outcome_columns
+from fem_bridge.showing.terminal.columns import (
+    error_cell,
+    factor_cell,
+    method_columns,
+    outcome_columns,
+    size_cell,
+)
 from fem_bridge.showing.terminal.grid import GridColumn, print_grid
 from fem_bridge.showing.terminal.notes import EXPLAINED_ELSEWHERE, Note, gathered, listed
 
@@ -39,18 +45,8 @@ def print_grillages(screen: Console, document: Document, in_detail: bool) -> Non
         if rest:
             screen.print(f"{rest_in_brief(rest)} --panel NAME prints them all.", style="dim")
         if in_detail:
-            _print_joints(screen, grillage)
+            print_joints(screen, grillage.spans)
     screen.print(_SIZE_KEY + _BUCKLING_KEY * document.analysis.fem, style="dim")
-
-
-def _size(sides: tuple[float, float]) -> str:
-    return f"{sides[0]:.0f} x {sides[1]:.0f}"
-
-
-def _error(grillage: GrillageRecord) -> Text:
-    if grillage.error_estimate is None:
-        return Text("-", "dim")
-    return Text(percent(grillage.error_estimate), "" if grillage.converged else "red")
 
 
 def _where(grillage: GrillageRecord) -> str:
@@ -62,13 +58,13 @@ def _where(grillage: GrillageRecord) -> str:
 def _grillage_columns(document: Document) -> list[GridColumn[GrillageRecord]]:
     solve: list[GridColumn[GrillageRecord]] = [
         GridColumn("Buckles at", lambda g: factor_cell(g.buckling_factor), right=True, need=6),
-        GridColumn("Error", _error, right=True, need=6),
+        GridColumn("Error", error_cell, right=True, need=6),
     ]
     margin, verdict, *others = outcome_columns(document)
     return [
         GridColumn("Grillage", lambda g: g.name),
         GridColumn("Laminate", lambda g: g.laminate, need=2),
-        GridColumn("b x l mm", lambda g: _size((g.b_mm, g.l_mm)), right=True, need=3),
+        GridColumn("b x l mm", lambda g: size_cell((g.b_mm, g.l_mm)), right=True, need=3),
         GridColumn("kPa", lambda g: decimals(g.pressure_kpa), right=True, need=3),
         *(solve if document.analysis.fem else ()),
         margin,
@@ -83,7 +79,7 @@ def _part_columns(document: Document, grillage: GrillageRecord) -> list[GridColu
     margin, verdict, governed_by = outcome_columns(document, has_twins=False)
     return [
         GridColumn(printable(f"In {grillage.name}"), part_title),
-        GridColumn("Size mm", lambda part: _size(sides_of(part)), right=True, need=3),
+        GridColumn("Size mm", lambda part: size_cell(sides_of(part)), right=True, need=3),
         GridColumn("kPa", lambda part: decimals(part.pressure_kpa), right=True, need=4),
         *method_columns(document),
         margin,
@@ -93,8 +89,8 @@ def _part_columns(document: Document, grillage: GrillageRecord) -> list[GridColu
     ]
 
 
-def _print_joints(screen: Console, grillage: GrillageRecord) -> None:
-    if rows := [(span.name, check) for span in grillage.spans for check in joint_readings(span)]:
+def print_joints(screen: Console, spans: Iterable[AnyPart]) -> None:
+    if rows := [(span.name, check) for span in spans for check in joint_readings(span)]:
         columns: list[GridColumn[tuple[str, CheckRecord]]] = [
             GridColumn("Sandwich over", lambda row: row[0]),
             GridColumn("Reading (advice)", lambda row: row[1].name),

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from analytic.figures import decimals
 from fem_bridge.document.boat import FilePartRecord
-from fem_bridge.document.listings import HullSurvey, PanelListing
+from fem_bridge.document.listings import BulkheadListing, HullSurvey, PanelListing, SpanListing
 from fem_bridge.document.record import Table
 from fem_bridge.showing.terminal import console
 from fem_bridge.showing.terminal.grid import GridColumn, print_grid
@@ -33,6 +33,30 @@ _COLUMNS = (
     _number("Camber b", "camber_b_mm", 1),
     _number("Camber l", "camber_l_mm", 1),
     _number("P kPa", "pressure_kpa", 1),
+)
+
+
+_SPAN_COLUMNS: tuple[GridColumn[SpanListing], ...] = (
+    GridColumn("Span", lambda span: span.name),
+    GridColumn("Of", lambda span: span.hull.label, need=1),
+    GridColumn("In", lambda span: span.hull.compartment, need=4),
+    GridColumn("Zone", lambda span: span.zone or "", need=5),
+    GridColumn("Profile", lambda span: span.hull.profile, need=6),
+    GridColumn("Length mm", lambda span: decimals(span.hull.length_mm, 0), True),
+    GridColumn("Rule's span", lambda span: decimals(span.span_mm, 0), True),
+    GridColumn("Spacing", lambda span: decimals(span.spacing_mm, 0), True),
+    GridColumn("Camber", lambda span: decimals(span.camber_mm, 1), True),
+    GridColumn("Attached", lambda span: decimals(span.hull.attached_width_mm, 0), True, need=3),
+    GridColumn("P kPa", lambda span: decimals(span.pressure_kpa, 1), True),
+)
+_BULKHEAD_COLUMNS: tuple[GridColumn[BulkheadListing], ...] = (
+    GridColumn("Bulkhead", lambda each: each.name),
+    GridColumn("Laminate", lambda each: each.laminate or "none", need=3),
+    GridColumn("x m", lambda each: decimals(each.hull.x_m, 2), True),
+    GridColumn("Area m²", lambda each: decimals(each.hull.area_m2, 3), True),
+    GridColumn("Depth m", lambda each: decimals(each.depth_m, 2), True),
+    GridColumn("b mm", lambda each: decimals(each.b_mm, 0), True),
+    GridColumn("l mm", lambda each: decimals(each.l_mm, 0), True),
 )
 
 
@@ -84,10 +108,16 @@ def print_survey(survey: HullSurvey, marked: Sequence[str]) -> None:
 def print_panels(listing: PanelListing) -> None:
     screen, hull, rows = console.out(), listing.hull, listing.panels
     print_grid(screen, _COLUMNS, rows)
+    if "stiffeners" in listing:
+        print_grid(screen, _SPAN_COLUMNS, listing.stiffeners)
+    if "bulkheads" in listing:
+        print_grid(screen, _BULKHEAD_COLUMNS, listing.bulkheads)
     if not all(part.kept for part in hull.parts):
         print_grid(screen, _PART_COLUMNS, hull.parts)
     side = " to port and on the centreline" if hull.half else ""
     count = "1 panel" if len(rows) == 1 else f"{len(rows)} panels"
+    if spans := len(listing.get("stiffeners", ())):
+        count += " and 1 span" if spans == 1 else f" and {spans} spans"
     screen.print(f"\n{count}{side}. The whole hull has {hull.area_m2:.2f} m².")
     screen.print(
         f"It displaces {hull.displacement_kg:.0f} kg at a draught of {hull.draught_m:.2f} m, on a "

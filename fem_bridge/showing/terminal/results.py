@@ -10,11 +10,13 @@ from rich.text import Text
 from analytic.figures import decimals
 from fem_bridge.document.checks import JudgedMember
 from fem_bridge.document.grillages import GrillageRecord
+from fem_bridge.document.members import StiffenerRecord
 from fem_bridge.document.panels import PanelRecord
 from fem_bridge.document.results import Document, grillages_of, judged_lists, judged_members
 from fem_bridge.faults import printable
 from fem_bridge.showing.members import sizing_summary
-from fem_bridge.showing.scope import in_brief, plated, stiffener_assumptions, unchecked
+from fem_bridge.showing.scope import in_brief, stiffener_assumptions, unchecked, weighed
+from fem_bridge.showing.structure import hull_spans
 from fem_bridge.showing.terminal import console
 from fem_bridge.showing.terminal.columns import (
     STYLES,
@@ -29,6 +31,7 @@ from fem_bridge.showing.terminal.grillages import (
     all_reasons,
     other_explanations,
     print_grillages,
+    print_joints,
     required_explanations,
 )
 from fem_bridge.showing.terminal.notes import (
@@ -39,6 +42,12 @@ from fem_bridge.showing.terminal.notes import (
     print_notes,
 )
 from fem_bridge.showing.terminal.opinions import print_cross_checks, print_rs, print_second_opinions
+from fem_bridge.showing.terminal.structure import (
+    compartment_notes,
+    print_compartments,
+    print_mass,
+    print_spans,
+)
 
 _KEY = (
     "Factors are capacity over demand, and must reach 1. * decides. Factor is the margin that the "
@@ -49,16 +58,25 @@ _KEY = (
 def print_results(document: Document, folder: Path | None = None) -> None:
     screen, panels, members = console.out(), document.panels, judged_members(document)
     grillages, in_detail = grillages_of(document), not document.whole_project
+    spans = hull_spans(document)
     screen.print(Text(printable(_heading(document)), "bold"))
     if panels:
         print_grid(screen, _panel_columns(document), panels)
     if grillages:
         print_grillages(screen, document, in_detail)
-    if panels or grillages:
+    print_spans(screen, document)
+    if panels or grillages or spans:
         screen.print(_KEY, style="dim")
+    if in_detail:
+        print_joints(screen, spans)
     for key, records in judged_lists(document).items():
-        if key not in ("panels", "grillages"):
-            print_grid(screen, _member_columns(key, document), records)
+        if closed_form := [
+            each for each in records if key != "grillages" and "methods" not in each
+        ]:
+            print_grid(screen, _member_columns(key, document), closed_form)
+    print_compartments(screen, document)
+    if document.whole_project:
+        print_mass(screen, document)
     print_notes(screen, "Natural stiffeners", _natural(document))
     print_rs(screen, document.rs)
     if len(panels) == 1 or in_detail:
@@ -78,6 +96,7 @@ def print_results(document: Document, folder: Path | None = None) -> None:
     print_notes(screen, "Strength to spare", _surplus(panels))
     print_notes(screen, "Warnings", _warnings(document, members))
     print_notes(screen, "Assumed of the stiffeners", gathered(stiffener_assumptions(document)))
+    print_notes(screen, "Of the compartments", compartment_notes(document))
     if document.whole_project:
         print_notes(screen, "Not checked", (("", text) for text in unchecked(document)))
     _print_summary(screen, document, members, folder)
@@ -135,10 +154,10 @@ def _findings(members: Iterable[tuple[JudgedMember, Outcome]], in_detail: bool) 
 
 
 def _explanations(document: Document, in_detail: bool) -> Iterator[Note]:
-    panels = document.panels
-    if names := [panel.name for panel in panels if panel.comparison.explanation_required]:
-        if len(panels) == 1:
-            yield names[0], panels[0].comparison.explanation
+    compared: list[PanelRecord | StiffenerRecord] = [*document.panels, *hull_spans(document)]
+    if names := [each.name for each in compared if each.comparison.explanation_required]:
+        if len(compared) == 1:
+            yield names[0], compared[0].comparison.explanation
         else:
             yield listed(names), EXPLAINED_ELSEWHERE
     for grillage in grillages_of(document):
@@ -173,7 +192,7 @@ def _print_summary(
     if document.drop_test and document.drop_test.open:
         screen.print(document.drop_test.reason)
     if mass := document.total_mass_kg:
-        screen.print(f"Laminate mass of these {plated(document)}: {mass:.1f} kg.")
+        screen.print(f"Laminate mass of these {weighed(document)}: {mass:.1f} kg.")
     if folder:
         report = folder / "report.html"
         written = f"Report: {report}" if report.is_file() else f"Results: {folder}"

@@ -1,0 +1,63 @@
+"""The members that a run checks by FEM: all of them, or those that were named."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from fem_bridge.building.boat import Boat
+from fem_bridge.building.grillages import Grillage
+from fem_bridge.building.panels import Panel
+from fem_bridge.faults import panel_index, refusal
+
+if TYPE_CHECKING:
+    from fem_bridge.building.hull.framing import Compartment
+
+
+@dataclass(frozen=True)
+class Choice:
+    """Each list is in the boat's order."""
+
+    plated: tuple[Panel | Grillage, ...]
+    spans: tuple[str, ...]
+    compartments: tuple["Compartment", ...]
+    """Those that hold any of them."""
+    is_whole: bool
+
+
+def choice(boat: Boat, names: Sequence[str] | None) -> Choice:
+    """A name is a panel's or a grillage's, or else that of a hull's span, member or compartment."""
+    compartments = boat.framing.compartments if boat.framing else ()
+    spans = [span for each in compartments for span in each.spans.values()]
+    if names is None:
+        return Choice(boat.plated, tuple(span.name for span in spans), compartments, True)
+    if not names:
+        raise refusal("no panel was named. Name one, or check them all.", boat.file)
+    meanings = _meanings(boat, compartments)
+    known = list(meanings)
+    wanted = {
+        each for name in names for each in meanings[known[panel_index(name, known, boat.file)]]
+    }
+    return Choice(
+        tuple(each for each in boat.plated if (False, each.name) in wanted),
+        tuple(span.name for span in spans if (True, span.name) in wanted),
+        tuple(each for each in compartments if wanted.intersection(_held(each))),
+        False,
+    )
+
+
+_Member = tuple[bool, str]
+"""Whether it is a span, and its name: a typed panel may share that."""
+
+
+def _held(compartment: "Compartment") -> list[_Member]:
+    bays = [(False, panel.name) for panel in compartment.panels.values()]
+    return bays + [(True, span.name) for span in compartment.spans.values()]
+
+
+def _meanings(boat: Boat, compartments: Sequence["Compartment"]) -> dict[str, list[_Member]]:
+    plated = {each.name: [(False, each.name)] for each in boat.plated}
+    others = {each.name: _held(each) for each in compartments}
+    for span in (span for each in compartments for span in each.spans.values()):
+        for name in {span.name: None, span.member: None}:
+            others.setdefault(name, []).append((True, span.name))
+    return plated | {name: members for name, members in others.items() if name not in plated}
