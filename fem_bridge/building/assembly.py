@@ -27,16 +27,20 @@ from fem_bridge.reading.files.tables import Entry
 from fem_bridge.reading.files.text import SAVE_AS_UTF8
 from fem_bridge.reading.keys.analysis import AnalysisKeys
 from fem_bridge.reading.keys.base import blaming
+from fem_bridge.reading.keys.bulkheads import BulkheadKeys
 from fem_bridge.reading.keys.craft import BuildKeys
 from fem_bridge.reading.keys.hull import HullKeys
+from fem_bridge.reading.keys.members import MemberKeys
 from fem_bridge.reading.keys.panels import PanelKeys
-from fem_bridge.reading.keys.stiffeners import ProfileKeys
+from fem_bridge.reading.keys.stiffeners import ProfileKeys, StiffenerKeys
 from fem_bridge.reading.reader import Parsed, ParsedList, ParsedProject, parsed
 
 if TYPE_CHECKING:
     from fem_bridge.building.hull.cut_hull import CutHull
+    from fem_bridge.building.hull.framing import Framing
 
 T = TypeVar("T")
+_TAKEN = "is the name of a part of the hull's structure."
 
 
 class Assembly:
@@ -55,6 +59,7 @@ class Assembly:
         self._panels: list[Panel] = []
         self._grillages: list[Grillage] = []
         self._hull: CutHull | None = None
+        self._framing: Framing | None = None
         self.members: list[MemberCase] = []
         """Those beside the panels."""
         self._entries: list[tuple[Entry, int]] = []
@@ -72,6 +77,7 @@ class Assembly:
             names = set()
             for member in self._opened(listed):
                 if keys := self._claimed(member, names):
+                    self._refuse_a_hulls_name(keys, member.entry)
                     with blaming(member.entry, self._faults):
                         self.members.append(build_member(keys, self.context, member.entry))
                         self._entries.append((member.entry, len(self._faults)))
@@ -125,6 +131,7 @@ class Assembly:
             Table(laminates),
             description,
             warnings,
+            self._framing,
         )
 
     def _keys(self, table: Parsed[T]) -> T | None:
@@ -199,6 +206,7 @@ class Assembly:
                 self.context.library.laminate(laminate.strip())
 
     def _add_hull(self, hull: Parsed[HullKeys], names: set[str]) -> None:
+        from fem_bridge.building.hull.compartments import framing_of
         from fem_bridge.building.hull.cut_hull import cut_hull
 
         if keys := self._keys(hull):
@@ -206,15 +214,34 @@ class Assembly:
             with blaming(hull.entry, self._faults):
                 self._hull = cut_hull(self._files[-1], keys, self.context)
                 self._warnings += self._hull.warnings
-        earlier = len(self._faults)
+        earlier, made = len(self._faults), []
         for cut in self._hull.panels if self._hull else ():
             label = f"[hull], panel {quoted(cut.keys['name'])}"
             entry = Entry(cut.keys, self._source.label, label)
             if own := self._claimed(parsed(PanelKeys, entry), names):
                 with blaming(entry, self._faults):
                     self._panels.append(build_panel(own, self.context, entry, cut))
+                    made.append((self._panels[-1], own, entry))
         # One cause can spoil every panel, so each problem is told once.
         self._faults[earlier:] = gathered(self._faults[earlier:])
+        if keys and self._hull and len(made) == len(self._hull.panels):
+            with blaming(hull.entry, self._faults):
+                self._framing = framing_of(keys, self._hull, made, self.context, hull.entry)
+        for compartment in self._framing.compartments if self._framing else ():
+            for name in (compartment.name, *(span.name for span in compartment.spans.values())):
+                if name in names:
+                    problem = f"{quoted(name)} {_TAKEN} Rename the panel that has it."
+                    self._faults.append(hull.entry.fault("", problem))
+                names.add(name)
+
+    def _refuse_a_hulls_name(self, keys: MemberKeys, entry: Entry) -> None:
+        taken: list[str] = []
+        if self._framing and isinstance(keys, BulkheadKeys):
+            taken = [bulkhead.name for bulkhead in self._framing.bulkheads]
+        elif self._framing and isinstance(keys, StiffenerKeys):
+            taken = [x.name for each in self._framing.compartments for x in each.spans.values()]
+        if keys.name in taken:
+            self._faults.append(entry.fault("name", f"{quoted(keys.name)} {_TAKEN} Rename this."))
 
 
 def _craft_record(craft: Craft, edition: int) -> CraftRecord:

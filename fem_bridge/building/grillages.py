@@ -5,12 +5,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import product
 
-from analytic.laminates import Laminate, design_laminate
+from analytic.laminates import design_laminate
 from analytic.plastics import plastic_doubts
 from analytic.plating import PlatingCase
 from analytic.pressures import DesignPressure, PlateArea, StiffenerArea
 from analytic.pressures.areas import Area
-from analytic.stiffeners import Stiffener, bond
 from analytic.stiffeners.drawing import outlines
 from analytic.stiffeners.section import cross_section
 from fem_bridge.building import plausibility
@@ -33,7 +32,6 @@ from validation.grillage.case import GrillageCase, grillage_case
 from validation.grillage.structure import Girder, Structure, structure_faults
 
 _AXES = {"b": 0, "l": 1}
-_ANY_SPAN_MM = 10_000.0
 _RISING_ZONES = ("side", "bulkhead", "tank")
 
 
@@ -108,7 +106,7 @@ def _structure(
         with blaming(entry, found, f"stiffener {quoted(each.name)}"):
             named = context.profile(each.profile)
             if plating:
-                _require_a_bond(named, plating, context)
+                named.require_a_bond(plating, context.basis)
             profiles.append(named)
     if found:
         raise ProjectError(*found)
@@ -120,13 +118,6 @@ def _structure(
     )
     loads = tuple(load_of(load, outline) for load in keys.loads)
     return Structure(plating, sides, girders, rises, edges, loads), profiles
-
-
-def _require_a_bond(named: NamedProfile, plating: Laminate, context: Context) -> None:
-    """Raises ValueError if the profile cannot be joined to the plating as it is given."""
-    given = named.keys.bond_shear_mpa
-    beam = Stiffener(named.profile, plating, _ANY_SPAN_MM, _ANY_SPAN_MM, bond_shear_mpa=given)
-    bond.bond_check(beam, cross_section(beam, context.basis, 0.0), 1.0, 1.0)
 
 
 class _Placing:

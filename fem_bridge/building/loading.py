@@ -56,24 +56,34 @@ class Loading:
     def on(self, area: Area) -> DesignPressure:
         if not self.places:
             return stated_pressure(self.craft, self.stated_kpa, self.keel_zone)
-        parts = [design_pressure(self.craft, self.edition, at, area) for _, at in self.places]
-        if len(parts) == 1:
-            return parts[0]
-        working: dict[str, float | str] = {"governed_by": "the area-weighted mean"}
-        mean, inferred = 0.0, []
-        for (share, at), part in zip(self.places, parts, strict=True):
-            mean += share * part.pressure_kpa
-            inferred += [part.inferred.scaled(share)] if part.inferred else []
-            working |= {f"{at.zone}: {key}": value for key, value in part.working.items()}
-            working |= {f"{at.zone}_share": share, f"P_{at.zone}_kpa": part.pressure_kpa}
-        return DesignPressure(
-            mean,
-            working,
-            tuple(dict.fromkeys(text for part in parts for text in part.warnings)),
-            ordered(rule for part in parts for rule in part.rules),
-            tuple(dict.fromkeys(text for part in parts for text in part.doubts)),
-            reduce(Inference.plus, inferred) if inferred else None,
+        return mean_pressure(
+            [
+                (share, at.zone, design_pressure(self.craft, self.edition, at, area))
+                for share, at in self.places
+            ]
         )
+
+
+def mean_pressure(parts: Sequence[tuple[float, str, DesignPressure]]) -> DesignPressure:
+    """Each part has its share of the area, and a name for the working."""
+    pressures = [pressure for _, _, pressure in parts]
+    if len(parts) == 1:
+        return pressures[0]
+    working: dict[str, float | str] = {"governed_by": "the area-weighted mean"}
+    mean, inferred = 0.0, []
+    for share, name, part in parts:
+        mean += share * part.pressure_kpa
+        inferred += [part.inferred.scaled(share)] if part.inferred else []
+        working |= {f"{name}: {key}": value for key, value in part.working.items()}
+        working |= {f"{name}_share": share, f"P_{name}_kpa": part.pressure_kpa}
+    return DesignPressure(
+        mean,
+        working,
+        tuple(dict.fromkeys(text for part in pressures for text in part.warnings)),
+        ordered(rule for part in pressures for rule in part.rules),
+        tuple(dict.fromkeys(text for part in pressures for text in part.doubts)),
+        reduce(Inference.plus, inferred) if inferred else None,
+    )
 
 
 def loading_of(

@@ -3,9 +3,13 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from analytic.basis import DesignBasis
 from analytic.laminates import Laminate
-from analytic.stiffeners import Profile
+from analytic.stiffeners import Profile, Stiffener, bond
+from analytic.stiffeners.section import cross_section
 from fem_bridge.reading.keys.stiffeners import ProfileKeys
+
+_ANY_SPAN_MM = 10_000.0
 
 
 @dataclass(frozen=True)
@@ -13,6 +17,12 @@ class NamedProfile:
     name: str
     keys: ProfileKeys
     profile: Profile
+
+    def require_a_bond(self, plating: Laminate, basis: DesignBasis) -> None:
+        """Raises ValueError if it cannot be joined to the plating as it is given."""
+        given = self.keys.bond_shear_mpa
+        beam = Stiffener(self.profile, plating, _ANY_SPAN_MM, _ANY_SPAN_MM, bond_shear_mpa=given)
+        bond.bond_check(beam, cross_section(beam, basis, 0.0), 1.0, 1.0)
 
 
 def profile_of(keys: ProfileKeys, parts: Mapping[str, Laminate]) -> Profile:

@@ -1,7 +1,7 @@
 """A whole hull cut into named panels."""
 
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
@@ -213,23 +213,32 @@ def _names(
         part, (x, y, z) = _part(piece), _portion(piece).centre
         y = 0.0 if sides[number] == "C" else abs(y)
         bay = 0 if part is Part.TRANSOM else 1 + sum(frame < x for frame in frames_x)
-        # Seen from the top of the centre plane, the shell's strakes follow one another.
-        girthwise = np.arctan2(y, skin.bounds[1, 2] + 1.0 - z)
-        place = {Part.SHELL: girthwise, Part.DECK: round(y / 10), Part.TRANSOM: round(y / 10)}[part]
+        place = strake_place(part, y, z, skin.bounds[1, 2])
         rows[list(Part).index(part), bay].append((place, round(z), round(x), number))
     names: dict[int, str] = {}
     for (part_number, bay), row in sorted(rows.items()):
         stem = _LETTERS[list(Part)[part_number]] + (f"{bay:02}" if bay else "")
-        strakes, listed = {"P": 0, "S": 0}, []
-        for *_, number in sorted(row):
-            side = sides[number]
-            if side == "C":
-                strakes = dict.fromkeys(strakes, max(strakes.values()) + 1)
-            else:
-                strakes[side] += 1
-            listed.append((strakes.get(side, strakes["P"]), side, number))
-        names |= {number: f"{stem}-{strake}{side}" for strake, side, number in sorted(listed)}
+        numbers = [number for *_, number in sorted(row)]
+        own = [sides[number] for number in numbers]
+        listed = sorted(zip(strakes(own), own, numbers, strict=True))
+        names |= {number: f"{stem}-{strake}{side}" for strake, side, number in listed}
     return names
+
+
+def strake_place(part: Part, y: float, z: float, top: float) -> float:
+    """Grows from the centreline. Seen from the top of the centre plane, the shell's does too."""
+    return float(np.arctan2(y, top + 1.0 - z)) if part is Part.SHELL else round(y / 10)
+
+
+def strakes(sides: Sequence[str]) -> Iterator[int]:
+    """The numbers of things that are in order from the centreline, each side counted alone."""
+    counts = {"P": 0, "S": 0}
+    for side in sides:
+        if side == "C":
+            counts = dict.fromkeys(counts, max(counts.values()) + 1)
+        else:
+            counts[side] += 1
+        yield counts.get(side, counts["P"])
 
 
 def _panel(

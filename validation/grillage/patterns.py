@@ -1,6 +1,6 @@
 """How a grillage is loaded: each pattern is a patch of bays under the rule's pressure for it."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby
@@ -77,18 +77,30 @@ def patterns_of(
     if areas and not under_a_head:
         widest = min(areas, key=lambda area: pressure(area, (0.0, 0.0)))
         field = tuple(pressure(widest, bay.centre) for bay in bays)
-    found = [Pattern(WHOLE_FIELD, field)]
-    for number, (bay, kpa) in enumerate(zip(bays, on_bays, strict=True)):
-        for name, others in (("alone", (0.0,) * len(bays)), ("on the field", field)):
-            pressures = tuple(max(kpa, p) if n == number else p for n, p in enumerate(others))
-            found.append(Pattern(f"bay {bay.name} {name}", pressures))
+    found = [Pattern(WHOLE_FIELD, field), *bay_patterns([x.name for x in bays], on_bays, field)]
     found += (*of_spans, *of_members)
     if under_a_head:
-        found += [
-            Pattern(f"{each.name}, from the dry side", tuple(-kpa for kpa in each.pressures_kpa))
-            for each in found
-        ]
+        found += [from_the_dry_side(each) for each in found]
+    return distinct(found)
+
+
+def bay_patterns(
+    names: Sequence[str], on_bays: Sequence[float], field: Sequence[float]
+) -> Iterator[Pattern]:
+    """Each bay under its own pressure, alone and on top of the field's."""
+    for number, (bay, kpa) in enumerate(zip(names, on_bays, strict=True)):
+        for name, others in (("alone", (0.0,) * len(names)), ("on the field", field)):
+            pressures = tuple(max(kpa, p) if n == number else p for n, p in enumerate(others))
+            yield Pattern(f"bay {bay} {name}", pressures)
+
+
+def from_the_dry_side(pattern: Pattern) -> Pattern:
+    pressures = tuple(-kpa for kpa in pattern.pressures_kpa)
+    return Pattern(f"{pattern.name}, from the dry side", pressures)
+
+
+def distinct(patterns: Sequence[Pattern]) -> tuple[Pattern, ...]:
     unique: dict[tuple[float, ...], Pattern] = {}
-    for pattern in found:
+    for pattern in patterns:
         unique.setdefault(pattern.pressures_kpa, pattern)
     return tuple(unique.values())

@@ -13,6 +13,7 @@ from fem_bridge.building.hull.notes import idle_stringers, notes
 from fem_bridge.building.hull.omissions import all_parts, left_out_triangles, unchecked_plating
 from fem_bridge.building.hull.placing import PlacedHull, placed
 from fem_bridge.building.hull.settings import settings_of
+from fem_bridge.building.hull.skeleton import Skeleton, skeleton_of
 from fem_bridge.building.hull.straddling import weaker_laminate
 from fem_bridge.building.hull.supports import HullStructure, structure
 from fem_bridge.building.panels import CutPanel
@@ -22,8 +23,9 @@ from fem_bridge.reading.files.hulls import read_faces
 from fem_bridge.reading.keys.hull import HullKeys
 from meshing.arrays import Floats
 from meshing.hull.errors import HullError
+from meshing.hull.feet import between_feet
 from meshing.hull.panelling import Panelling, panelled
-from meshing.hull.zones import zonings
+from meshing.hull.zones import Zoning, zonings
 
 _BOTH_ZONES = (
     "It is bottom and side alike, and takes the weaker of their laminates. If it is built of one "
@@ -41,6 +43,10 @@ class CutHull:
     structure: HullStructure
     left_out: dict[str, Floats]
     """The triangles of each part of the file that is not plating."""
+    placed: PlacedHull
+    zonings: list[Zoning]
+    skeleton: Skeleton | None
+    """None if it has no profile and no bulkhead."""
 
 
 def cut_hull(path: Path, keys: HullKeys, context: Context) -> CutHull:
@@ -59,6 +65,14 @@ def cut_hull(path: Path, keys: HullKeys, context: Context) -> CutHull:
     to_chine = bottom_reaches_chine(context.craft, context.basis.edition)
     zoned = zonings(panelling, frame.sheer, to_chine)
     settings = settings_of(panelling.panels, zoned, keys, boat.axes, frame.sheer, context)
+    skeleton, told_of_spans = skeleton_of(
+        keys,
+        boat,
+        frame,
+        panelling,
+        lambda panel: context.library.laminate(str(settings[panel][0]["laminate"])),
+        context,
+    )
     judged, panels = [], []
     for fitted, zoning, (own, is_given) in zip(panelling.panels, zoned, settings, strict=True):
         name = str(own["laminate"])
@@ -70,17 +84,26 @@ def cut_hull(path: Path, keys: HullKeys, context: Context) -> CutHull:
             panel, told = on_the_safe_side(fitted, thickness)
             warnings.append(_BOTH_ZONES)
         warnings += [told] if told else []
+        clear = None
+        if skeleton and panel.plate:
+            clear = between_feet(panel.plate, skeleton.network, len(judged), skeleton.feet)
         judged.append(panel)
-        panels.append(cut_panel(panel, zoning, own, frame, boat, thickness, warnings))
+        panels.append(cut_panel(panel, zoning, own, frame, boat, thickness, warnings, clear))
     panelling = replace(panelling, panels=tuple(judged))
     return CutHull(
         panels=tuple(panels),
         record=_record(path, boat, frame, panelling),
-        warnings=notes(keys, context.craft, boat, faces.layers, frame, panelling, panels, zoned),
+        warnings=[
+            *notes(keys, context.craft, boat, faces.layers, frame, panelling, panels, zoned),
+            *(f"Hull: {note}." for note in told_of_spans),
+        ],
         unchecked=tuple(unchecked_plating(boat)),
         panelling=panelling,
         structure=frame,
         left_out=left_out_triangles(boat),
+        placed=boat,
+        zonings=zoned,
+        skeleton=skeleton,
     )
 
 

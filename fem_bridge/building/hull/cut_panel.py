@@ -16,7 +16,7 @@ from fem_bridge.building.panels import MOST_CAMBER_ACROSS, MOST_CAMBER_ALONG, Cu
 from fem_bridge.document.panels import HullPlace
 from fem_bridge.document.record import amended
 from fem_bridge.reading.files.documents import RawTable
-from meshing.hull.measuring import Dimension
+from meshing.hull.measuring import Dimension, Measures
 from meshing.hull.panelling import HullPanel, Portion
 from meshing.hull.plates import FittedPlate
 from meshing.hull.zones import Zoning
@@ -34,9 +34,13 @@ def cut_panel(
     boat: PlacedHull,
     thickness_mm: float,
     told: Sequence[str],
+    clear: Measures | None = None,
 ) -> CutPanel:
-    """`settings` are its laminate, its freeboard and its overrides. `told` are warnings so far."""
-    plate, (x, y, z) = panel.plate, (_metres(value) for value in panel.whole.centre)
+    """`settings` are its laminate, its freeboard and its overrides. `told` are warnings so far.
+
+    `clear` are its sizes between the members' feet. FEM's shapes stay on their centre lines.
+    """
+    plate, (x, y, z) = panel.plate, (metres(value) for value in panel.whole.centre)
     # With no shape to measure, a square is the worst panel of that area.
     side = math.sqrt(panel.whole.area)
     short_first = along_x_first = Rectangle(side, side, 0.0, 0.0)
@@ -45,12 +49,12 @@ def cut_panel(
     warnings = list(told)
     twin = None
     if plate:
-        short, long = plate.measures.short, plate.measures.long
-        short_first = _sizes(short, long)
-        along_x_first = short_first if plate.measures.short_runs_along_x else _sizes(long, short)
+        clear = clear or plate.measures
+        short_first, along_x_first = _sizes(clear.short, clear.long), _along_x_first(clear)
         warnings += fit_warnings(plate, thickness_mm)
         if rises := plate.ignored_cambers:
-            twin = _with_cambers(along_x_first, rises, plate.measures.short_runs_along_x)
+            whole = plate.measures
+            twin = _with_cambers(_along_x_first(whole), rises, whole.short_runs_along_x)
     shares = _shares(zoning, settings)
     if shares and stands_alone(plate, zoning.bottom):
         shares = (replace(shares[0], share=1.0),)
@@ -73,17 +77,22 @@ def cut_panel(
         rectangle=short_first,
         area_m2=panel.whole.area / 1e6,
         y_m=y,
-        place=_with_plate(place, plate, structure) if plate else place,
+        place=_with_plate(place, plate, clear, structure) if plate and clear else place,
     )
 
 
-def _metres(millimetres: float) -> float:
+def metres(millimetres: float) -> float:
     return round(float(millimetres) / 1000, 4) + 0.0
 
 
 def _sizes(first: Dimension, second: Dimension) -> Rectangle:
     lengths = (first.chord, second.chord, first.camber, second.camber)
     return Rectangle(*(round(length, 2) + 0.0 for length in lengths))
+
+
+def _along_x_first(measures: Measures) -> Rectangle:
+    sides = measures.short, measures.long
+    return _sizes(*sides[:: 1 if measures.short_runs_along_x else -1])
 
 
 def _with_cambers(flat: Rectangle, rises: tuple[float, float], is_short_first: bool) -> Shape:
@@ -105,11 +114,12 @@ def _shares(zoning: Zoning, settings: RawTable) -> tuple[ZoneShare, ...]:
 
 
 def _share(share: float, zone: Zone, portion: Portion) -> ZoneShare:
-    return ZoneShare(share, zone, _metres(portion.centre[0]), _metres(portion.centre[2]))
+    return ZoneShare(share, zone, metres(portion.centre[0]), metres(portion.centre[2]))
 
 
-def _with_plate(place: HullPlace, plate: FittedPlate, structure: HullStructure) -> HullPlace:
-    measures = plate.measures
+def _with_plate(
+    place: HullPlace, plate: FittedPlate, measures: Measures, structure: HullStructure
+) -> HullPlace:
     return amended(
         place,
         origin_mm=plate.origin.tolist(),

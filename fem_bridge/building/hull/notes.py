@@ -15,12 +15,11 @@ from meshing.hull.creases import FOLD_MARGIN
 from meshing.hull.cutting import Part
 from meshing.hull.files.faces import FileLayer
 from meshing.hull.panelling import Panelling
+from meshing.hull.runs import SURE_CORNER_DEG
 from meshing.hull.zones import Zoning
 
 _NAMED = 6
 _LOOSE_END_MM = 20.0
-_SURE_CORNER_DEG = 30
-"""Designers count a chine as a stiffener from this fold on: 150° between its panels."""
 
 
 def notes(
@@ -92,12 +91,12 @@ def _loose_end_notes(frame: HullStructure, panelling: Panelling) -> Iterator[str
 
 
 def _corner_notes(panelling: Panelling) -> Iterator[str]:
-    limit = np.radians(_SURE_CORNER_DEG) - FOLD_MARGIN
+    limit = np.radians(SURE_CORNER_DEG) - FOLD_MARGIN
     if names := [panel.name for panel in panelling.panels if panel.least_fold < limit]:
         yield (
-            f"a corner that folds by less than {_SURE_CORNER_DEG}° is taken as a support of "
+            f"a corner that folds by less than {SURE_CORNER_DEG}° is taken as a support of "
             f"{_some(names)}. Check that it is stiff enough, or set "
-            f"hard_corner_deg = {_SURE_CORNER_DEG}"
+            f"hard_corner_deg = {SURE_CORNER_DEG}"
         )
 
 

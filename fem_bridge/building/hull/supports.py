@@ -1,7 +1,8 @@
 """The frames and stringers of `[hull]`, as cuts in the boat's axes."""
 
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from dataclasses import dataclass, replace
+from typing import Literal
 
 import numpy as np
 
@@ -22,9 +23,16 @@ _TOUCHES_MM = 1.0
 class Support:
     label: str
     cut: Cut
-    is_frame: bool = False
+    kind: Literal["frame", "bulkhead", "stringer", "natural"]
+    place: Hashable = None
+    """The cuts of one frame or stringer have the same."""
     is_bare_plane: bool = False
     """It was given without the parts of the hull that it is on."""
+
+    @property
+    def is_frame(self) -> bool:
+        """A bulkhead cuts the hull as a frame does."""
+        return self.kind in ("frame", "bulkhead")
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,12 +56,14 @@ def structure(keys: HullKeys, skin: Skin, axes: Axes, edition: int) -> HullStruc
     """Raises HullError with a line for each support that misses the hull."""
     layout, faults = _Layout(skin, axes), []
     supports: list[Support] = []
-    for x in sorted(set(keys.frames_x_m), key=lambda x: axes.senses[0] * x):
+    stations = _stations(keys)
+    for x in sorted(stations, key=lambda x: axes.senses[0] * x):
+        label = f"{stations[x]} x = {x:g} m"
         try:
-            supports.append(Support(f"frame x = {x:g} m", Cut(layout.plane(0, x)), is_frame=True))
+            supports.append(Support(label, Cut(layout.plane(0, x)), stations[x], x))
         except HullError as error:
-            faults.append(f"frame x = {x:g} m: {error}")
-    frames_x = [axes.to_boat(1000 * x, 0) for x in set(keys.frames_x_m)]
+            faults.append(f"{label}: {error}")
+    frames_x = [axes.to_boat(1000 * x, 0) for x in stations]
     # A frame at the very end divides nothing, and so must not change the bays' numbers.
     aft, fore = skin.bounds[:, 0]
     frames_x = sorted(x for x in frames_x if aft + _TOUCHES_MM < x < fore - _TOUCHES_MM)
@@ -63,11 +73,15 @@ def structure(keys: HullKeys, skin: Skin, axes: Axes, edition: int) -> HullStruc
         *(StringerKeys(z_m=z, on=everywhere) for z in keys.stringers_z_m),
     ]
     girths = [StringerKeys(girth=share) for share in keys.stringers_girth]
-    for number, stringer in enumerate([*planes, *girths, *keys.stringers]):
+    stringers = [*planes, *girths, *keys.stringers]
+    for number, stringer in enumerate(stringers):
+        if stringer.profile and _is_a_stretch(number, stringers, axes):
+            continue
         try:
-            is_bare = number < len(planes)
+            place, is_bare = place_of(stringer, axes), number < len(planes)
             supports += [
-                Support(stringer.label, cut, False, is_bare) for cut in layout.cuts(stringer)
+                Support(stringer.label, cut, "stringer", place, is_bare)
+                for cut in layout.cuts(stringer)
             ]
         except HullError as error:
             faults.append(f"{stringer.label}: {error}")
@@ -76,11 +90,60 @@ def structure(keys: HullKeys, skin: Skin, axes: Axes, edition: int) -> HullStruc
 
     found = offers(skin, frames_x, (layout.stations.x[0], layout.stations.x[-1]), edition)
     if keys.natural_stiffeners:
-        supports += [Support(f"round {o.kind}", cut) for o in found for cut in layout.along(o)]
+        supports += [
+            Support(f"round {o.kind}", cut, "natural") for o in found for cut in layout.along(o)
+        ]
     if any(support.cut.near for support in supports):
         skin = layout.stations.sliced(skin)
     sentences = [_sentence(offer, axes) for offer in found]
     return HullStructure(skin, layout.stations.sheer, frames_x, supports, sentences)
+
+
+def _stations(keys: HullKeys) -> dict[float, Literal["frame", "bulkhead"]]:
+    """What stands at each x of the file."""
+    found: dict[float, Literal["frame", "bulkhead"]] = {}
+    for x in (*keys.bulkheads_x_m, *(x for each in keys.bulkheads for x in each.x_m)):
+        if not any(is_at(x, other) for other in found):
+            found[x] = "bulkhead"
+    bulkheads = list(found)
+    found |= {x: "frame" for x in keys.frames_x_m if not any(is_at(x, at) for at in bulkheads)}
+    for x in (x for each in keys.frames for x in each.x_m):
+        if not any(is_at(x, other) for other in found):
+            found[x] = "frame"
+    return found
+
+
+def is_at(x_m: float, place: Hashable) -> bool:
+    """Whether `x_m` names the frame or the bulkhead that has this place."""
+    return isinstance(place, float) and 1000 * abs(x_m - place) <= _TOUCHES_MM
+
+
+def place_of(stringer: StringerKeys, axes: Axes) -> Hashable:
+    if stringer.y_m is not None:
+        return "y", round(abs(axes.to_boat(1000 * stringer.y_m, 1)), 1)
+    return stringer.z_m, stringer.girth, tuple(map(tuple, stringer.points_m or ()))
+
+
+def x_range_of(stringer: StringerKeys, axes: Axes) -> tuple[float, float]:
+    """`from_x_m` alone runs on to the bow, and `to_x_m` alone from the stern."""
+    ends = (stringer.from_x_m, -np.inf), (stringer.to_x_m, np.inf)
+    aft, fore = sorted(far if x is None else axes.to_boat(1000 * x, 0) for x, far in ends)
+    return aft, fore
+
+
+def _is_a_stretch(number: int, stringers: list[StringerKeys], axes: Axes) -> bool:
+    """Whether another entry makes all of its cut. Of two that are alike, the first does."""
+
+    def covers(outer: StringerKeys, inner: StringerKeys) -> bool:
+        (aft, fore), (start, end) = x_range_of(outer, axes), x_range_of(inner, axes)
+        is_within = aft <= start and end <= fore and set(inner.on) <= set(outer.on)
+        return is_within and place_of(outer, axes) == place_of(inner, axes)
+
+    own = stringers[number]
+    return any(
+        covers(other, own) and (n < number or not covers(own, other))
+        for n, other in enumerate(stringers)
+    )
 
 
 class _Layout:
@@ -98,9 +161,7 @@ class _Layout:
         return Plane(axis, at)
 
     def cuts(self, stringer: StringerKeys) -> Iterator[Cut]:
-        """`from_x_m` alone runs on to the bow, and `to_x_m` alone from the stern."""
-        ends = (stringer.from_x_m, -np.inf), (stringer.to_x_m, np.inf)
-        aft, fore = sorted(far if x is None else self.axes.to_boat(1000 * x, 0) for x, far in ends)
+        aft, fore = x_range_of(stringer, self.axes)
         parts = tuple(map(Part, stringer.on))
         if stringer.z_m is not None:
             yield Cut(self.plane(2, stringer.z_m), parts, (aft, fore))

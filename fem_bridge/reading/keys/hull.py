@@ -4,7 +4,8 @@ from typing import Annotated, Any
 
 from pydantic import BeforeValidator, Field
 
-from fem_bridge.reading.keys.base import Flag, Keys, LaminateName, one_of, within
+from fem_bridge.reading.keys.base import Flag, Keys, LaminateName, Name, one_of, within
+from fem_bridge.reading.keys.frames import FrameKeys, HullBulkheadKeys
 from fem_bridge.reading.keys.overrides import OverrideKeys
 from fem_bridge.reading.keys.stringers import Girth, Place, StringerKeys, listed
 
@@ -28,6 +29,15 @@ class ZoneLaminates(Keys):
     """In place of those of the bottom and the side."""
     superstructure: LaminateName | None = None
     """For a cabin's walls, which take the deck's if it is left out."""
+    bulkhead: LaminateName | None = None
+    """A bulkhead without one is not checked."""
+
+
+class MemberProfiles(Keys):
+    """Names from [profiles], for the members that have none of their own."""
+
+    frames: Name | None = None
+    stringers: Name | None = None
 
 
 class HullKeys(Keys):
@@ -53,7 +63,13 @@ class HullKeys(Keys):
     """Measured on the hull if left out."""
     centreline_y_m: Place = 0.0
     frames_x_m: list[Place] = _many()
-    """Frames and bulkheads, each all round the hull."""
+    """Frames, each all round the hull."""
+    frames: list[FrameKeys] = _many(1000)
+    """Frames, or stretches of them, with a profile of their own."""
+    bulkheads_x_m: list[Place] = _many()
+    """Bulkheads, which divide the hull into compartments. Each replaces a frame at its place."""
+    bulkheads: list[HullBulkheadKeys] = _many()
+    """Those with a type or a laminate of their own."""
     stringers_y_m: list[Place] = _many()
     """Buttock planes, on both sides."""
     stringers_z_m: list[Place] = _many()
@@ -71,4 +87,5 @@ class HullKeys(Keys):
     sliver_mm: Annotated[float, within(1, 300)] = 40.0
     """Narrower plating is merged into its neighbour."""
     laminates: ZoneLaminates = Field(default_factory=ZoneLaminates)
+    profiles: MemberProfiles = Field(default_factory=MemberProfiles)
     overrides: list[OverrideKeys] = _many(2000)

@@ -4,7 +4,7 @@ from typing import Annotated, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from fem_bridge.reading.keys.base import Keys, one_of, within
+from fem_bridge.reading.keys.base import Keys, Name, one_of, within
 
 Place = Annotated[float, within(-10_000, 10_000, "Positions are in metres.")]
 Girth = Annotated[float, within(0.01, 0.99, "It is a fraction: write 40 % as 0.4.")]
@@ -28,6 +28,8 @@ class StringerKeys(Keys):
     to_x_m: Place | None = None
     on: Annotated[list[PartName], BeforeValidator(listed)] = Field(default=["shell"], min_length=1)
     """The parts of the hull that a plane supports."""
+    profile: Name | None = None
+    """One of [profiles]. Where another stringer runs already, it is for that stretch of it."""
 
     @model_validator(mode="after")
     def _is_placed_once(self) -> Self:

@@ -1,0 +1,163 @@
+"""Which profile each span has: the hull's own for its kind, then the entries in their order."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from analytic.laminates import Laminate
+from analytic.stiffeners import Stiffener, check_stiffener
+from analytic.stiffeners.proportions import slenderness_checks
+from fem_bridge.building.context import Context
+from fem_bridge.building.hull.members import Member
+from fem_bridge.building.hull.supports import is_at, place_of, x_range_of
+from fem_bridge.building.profiles import NamedProfile
+from fem_bridge.faults import AlreadyReported
+from fem_bridge.reading.keys.frames import FrameKeys
+from fem_bridge.reading.keys.hull import HullKeys
+from meshing.arrays import Mask
+from meshing.hull.axes import Axes
+from meshing.hull.chains import Chain
+from meshing.hull.cutting import parts_of
+from meshing.hull.errors import HullError
+from meshing.hull.panelling import BESIDE_MM
+
+_SAMPLES = 41
+_LARGE_PART = 0.1
+"""Of a span. Its greatest moment is at its ends, so even a short weak part decides."""
+_NOMINAL_MM = 5000.0
+_ON_A_LIMIT_MM = 0.5
+
+Range = tuple[float, float]
+_ANYWHERE = (-np.inf, np.inf)
+
+
+@dataclass(frozen=True, eq=False)
+class Stretch:
+    """`ranges` are those of x, of the distance from the centre plane, and of z."""
+
+    label: str
+    profile: NamedProfile
+    members: frozenset[int]
+    parts: tuple[str, ...] = ("shell", "deck", "transom")
+    ranges: tuple[Range, Range, Range] = (_ANYWHERE,) * 3
+    is_entry: bool = True
+
+    def holds(self, chain: Chain, shares: np.ndarray) -> Mask:
+        points, (low, high) = chain.at(shares), np.transpose(self.ranges)
+        points[:, 1] = np.abs(points[:, 1])
+        sides = [parts_of(-chain.at(shares, chain.side_normals[:, side])) for side in (0, 1)]
+        is_inside = (low - _ON_A_LIMIT_MM <= points) & (points <= high + _ON_A_LIMIT_MM)
+        return np.asarray(is_inside.all(axis=1) & np.isin(sides, self.parts).any(axis=0))
+
+
+@dataclass(frozen=True)
+class Choice:
+    profile: NamedProfile | None
+    is_divided: bool = False
+    """A stretch ends inside the span."""
+    is_partly_bare: bool = False
+
+
+def has_profiles(keys: HullKeys) -> bool:
+    return bool(keys.profiles.stated() or keys.frames or any(s.profile for s in keys.stringers))
+
+
+def stretches_of(
+    keys: HullKeys, members: Sequence[Member], axes: Axes, context: Context
+) -> list[Stretch]:
+    """Later ones win. Raises HullError with a line for each profile that is not defined."""
+    found, faults, follows_from_a_fault = [], [], False
+
+    def add(key: str, name: str | None, chosen: list[bool], **where: object) -> None:
+        nonlocal follows_from_a_fault
+        try:
+            own = frozenset(np.flatnonzero(chosen).tolist())
+            found.extend([Stretch(key, context.profile(name), own, **where)] if name else [])  # type: ignore[arg-type]
+        except AlreadyReported:
+            follows_from_a_fault = True
+        except ValueError as error:
+            faults.append(f"{key.partition(',')[0]}: {error}")
+
+    for kind, name in (("frame", keys.profiles.frames), ("stringer", keys.profiles.stringers)):
+        add(f"profiles.{kind}s", name, [each.kind == kind for each in members], is_entry=False)
+    for number, frame in enumerate(keys.frames, start=1):
+        for x in frame.x_m:
+            add(
+                f"frames[{number}], at x = {x:g} m",
+                frame.profile,
+                [is_at(x, each.place) for each in members],
+                parts=tuple(frame.on),
+                ranges=_frame_ranges(frame, axes),
+            )
+    for number, stringer in enumerate(keys.stringers, start=1):
+        add(
+            f"stringers[{number}]",
+            stringer.profile,
+            [each.place == place_of(stringer, axes) for each in members],
+            parts=tuple(stringer.on),
+            ranges=(x_range_of(stringer, axes), _ANYWHERE, _ANYWHERE),
+        )
+    if faults:
+        raise HullError("\n".join(dict.fromkeys(faults)))
+    if follows_from_a_fault:
+        raise AlreadyReported
+    return found
+
+
+def _frame_ranges(frame: FrameKeys, axes: Axes) -> tuple[Range, Range, Range]:
+    """`from_` alone runs on outboard or up, and `to_` alone from the centre plane or the keel."""
+    out = (frame.from_y_m, -np.inf), (frame.to_y_m, np.inf)
+    up = (frame.from_z_m, -np.inf), (frame.to_z_m, np.inf)
+    inner, outer = sorted(far if y is None else abs(axes.to_boat(1000 * y, 1)) for y, far in out)
+    if frame.from_y_m is not None and frame.to_y_m is not None:
+        first, last = (axes.to_boat(1000 * y, 1) for y in (frame.from_y_m, frame.to_y_m))
+        inner = -np.inf if first * last < 0 else inner
+    low, high = sorted(far if z is None else axes.to_boat(1000 * z, 2) for z, far in up)
+    return _ANYWHERE, (inner, outer), (low, high)
+
+
+def idle_stretches(stretches: Sequence[Stretch], chains: Sequence[Chain]) -> Iterator[Stretch]:
+    """Those that hold the middle of no span."""
+    for stretch in stretches:
+        own = (chain for chain in chains if chain.member in stretch.members)
+        if not any(stretch.holds(chain, np.array([0.5]))[0] for chain in own):
+            yield stretch
+
+
+def chosen_for(
+    chain: Chain, stretches: Sequence[Stretch], strength: Callable[[NamedProfile], float]
+) -> Choice:
+    """That at its middle, unless a large part of it has a weaker one."""
+    margin = min(BESIDE_MM / chain.length, _LARGE_PART)
+    shares = np.linspace(margin, 1 - margin, _SAMPLES)
+    along: list[NamedProfile | None] = [None] * _SAMPLES
+    for stretch in (each for each in stretches if chain.member in each.members):
+        for sample in np.flatnonzero(stretch.holds(chain, shares)):
+            along[sample] = stretch.profile
+    middle, names = along[_SAMPLES // 2], [each and each.name for each in along]
+    if len(set(names)) == 1 or middle is None:
+        return Choice(middle, len(set(names)) > 1)
+    weights = np.gradient(shares)
+    weights[[0, -1]] += margin - weights[0] / 2
+    large = {
+        name: each
+        for name, each in zip(names, along, strict=True)
+        if weights @ [other == name for other in names] >= _LARGE_PART
+    }
+    return Choice(min(filter(None, (middle, *large.values())), key=strength), True, None in large)
+
+
+def nominal_strength(named: NamedProfile, plating: Laminate, context: Context) -> float:
+    """Its least factor as a long beam. One that cannot be built is reported with its spans."""
+    profile, basis = named.profile, context.basis
+    try:
+        span = max(_NOMINAL_MM, 2 * profile.height_mm)
+        beam = Stiffener(profile, plating, span, span, bond_shear_mpa=named.keys.bond_shear_mpa)
+        checks = check_stiffener(beam, basis, 1.0).checks
+    except ValueError:
+        return 0.0
+    proportions = list(slenderness_checks(profile, basis.edition))
+    if any(check.compliance_factor < 1 for check in proportions):
+        return 0.0
+    return min(check.compliance_factor for check in checks if check not in proportions)

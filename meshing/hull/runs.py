@@ -1,0 +1,166 @@
+"""A member's runs from one real support to the next, and the spans that the rule gives them."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from analytic.rules import derived
+from analytic.stiffeners.crossing import shared_span, supports
+from meshing.hull.cambers import camber_of
+from meshing.hull.chains import Chain, Path, lines_at_nodes, paths
+from meshing.hull.creases import FOLD_MARGIN
+from meshing.hull.network import Line, Network
+from meshing.hull.skin import ROUND
+from meshing.model.compartment import NO_CELL
+
+SURE_CORNER_DEG = 30
+"""Designers count a chine as a stiffener from this fold on: 150° between its panels."""
+_FOLD_REACH_MM = 100.0
+
+_REAL_SUPPORTS = derived(
+    "hull-supports",
+    "supports of a hull's frames and stringers",
+    "Bulkheads, open edges, corners of 30° or more, and members twice as deep or with no profile",
+    "A member is fixed only where it runs on past its support, or meets a rigid one",
+)
+
+
+@dataclass(frozen=True)
+class Run:
+    chains: tuple[int, ...]
+    length: float
+    is_held: bool
+    """Both of its ends are on real supports."""
+    is_fixed: bool
+    """Neither end is free to turn."""
+    shares_load: bool
+    """A member of similar depth crosses it, or ends on it."""
+
+
+@dataclass(frozen=True)
+class Spanning:
+    """How the closed form sees one chain."""
+
+    run: Run
+    rule_span: float
+    camber: float
+
+
+def spannings(
+    network: Network,
+    chains: Sequence[Chain],
+    depths: Sequence[float | None],
+    bulkhead_lines: Collection[int],
+    edition: int,
+) -> dict[int, Spanning]:
+    """For each chain that has a depth. One without has no profile, and is taken as rigid."""
+    _REAL_SUPPORTS.use()
+    grid = _Grid(network, chains, depths, bulkhead_lines, edition)
+    walks = [path for member in sorted({c.member for c in chains}) for path in grid.walks(member)]
+    lengths = {
+        n: round(sum(chains[n].length for n, _ in path), 1) for path in walks for n, _ in path
+    }
+    return {n: each for path in walks for n, each in grid.spanned(path, lengths)}
+
+
+class _Grid:
+    def __init__(
+        self,
+        network: Network,
+        chains: Sequence[Chain],
+        depths: Sequence[float | None],
+        bulkhead_lines: Collection[int],
+        edition: int,
+    ) -> None:
+        self._chains, self._depths, self._edition = chains, depths, edition
+        self._on_bulkhead = {node for n in bulkhead_lines for node in network.lines[n].ends}
+        self._on_edge = {
+            node
+            for node, lines in enumerate(lines_at_nodes(network))
+            if any(_is_an_edge(network.lines[n], node) for n in lines)
+        }
+        self._meeting: dict[int, dict[int, list[int]]] = defaultdict(lambda: defaultdict(list))
+        self._deepest: dict[int, float] = defaultdict(float)
+        for number, chain in enumerate(chains):
+            self._deepest[chain.member] = max(self._deepest[chain.member], depths[number] or 0.0)
+            for node in chain.ends:
+                self._meeting[node][chain.member].append(number)
+
+    def walks(self, member: int) -> Iterator[Path]:
+        """A run goes on through a stretch with no profile, which is no support to its own ends."""
+        own = [n for n, chain in enumerate(self._chains) if chain.member == member]
+        ends = [self._chains[n].ends for n in own]
+        for path in paths(ends, lambda node: not self._is_held(member, node)):
+            yield [(own[link], forward) for link, forward in path]
+
+    def spanned(self, path: Path, lengths: dict[int, float]) -> Iterator[tuple[int, Spanning]]:
+        walked = [(self._chains[n], 1 if forward else -1) for n, forward in path]
+        member, length = walked[0][0].member, lengths[path[0][0]]
+        nodes = [walked[0][0].ends[:: walked[0][1]][0], *(c.ends[::way][1] for c, way in walked)]
+        girths = np.append(0.0, np.cumsum([chain.length for chain, _ in walked]))
+        peers = {n: self._peers(member, nodes[n]) for n in range(1, len(path))}
+        across = [lengths[chain] for chains in peers.values() for chain in chains]
+        crossings = girths[[0, *(n for n, chains in peers.items() if chains), -1]]
+        run = Run(
+            tuple(n for n, _ in path),
+            length,
+            all(self._is_held(member, node) for node in (nodes[0], nodes[-1])),
+            all(self._is_fixed(member, node) for node in (nodes[0], nodes[-1])),
+            bool(across),
+        )
+        points = np.vstack([chain.points[::way] for chain, way in walked])
+        normals = np.vstack([chain.normals[::way] for chain, way in walked])
+        whole = None
+        for index, (number, _) in enumerate(path):
+            if self._depths[number] is None:
+                continue
+            if not across:
+                whole = whole or Spanning(run, length, camber_of(points, normals, 0.0, length))
+                yield number, whole
+                continue
+            middle = girths[index : index + 2].mean()
+            between = float(np.diff(crossings)[np.searchsorted(crossings, middle) - 1])
+            span = max(shared_span(between, length, other, self._edition) for other in across)
+            start = float(np.clip(middle - span / 2, 0.0, max(length - span, 0.0)))
+            yield number, Spanning(run, span, camber_of(points, normals, start, span))
+
+    def _others(self, member: int, node: int) -> list[list[int]]:
+        return [chains for other, chains in self._meeting[node].items() if other != member]
+
+    def _own_depths(self, member: int, node: int) -> list[float]:
+        return [self._depths[n] or self._deepest[member] for n in self._meeting[node][member]]
+
+    def _crossing_depths(self, member: int, node: int) -> list[float]:
+        """Of the members that run through the node. One that ends there hangs on this one."""
+        through = (chains for chains in self._others(member, node) if len(chains) > 1)
+        return [min(self._depths[n] or np.inf for n in chains) for chains in through]
+
+    def _is_held(self, member: int, node: int) -> bool:
+        if node in self._on_bulkhead or node in self._on_edge:
+            return True
+        own = max(self._own_depths(member, node))
+        return any(supports(d, own, self._edition) for d in self._crossing_depths(member, node))
+
+    def _is_fixed(self, member: int, node: int) -> bool:
+        is_rigid = node in self._on_bulkhead or np.inf in self._crossing_depths(member, node)
+        return is_rigid or len(self._meeting[node][member]) > 1
+
+    def _peers(self, member: int, node: int) -> list[int]:
+        own = min(self._own_depths(member, node))
+        return [
+            number
+            for chains in self._others(member, node)
+            for number in chains
+            if (depth := self._depths[number]) and not supports(own, depth, self._edition)
+        ]
+
+
+def _is_an_edge(line: Line, node: int) -> bool:
+    """Whether the plating ends along the line, or folds enough to hold a member at the node."""
+    if NO_CELL in line.cells or line.mark == ROUND:
+        return True
+    distances = line.girths if line.ends[0] == node else line.length - line.girths
+    fold = np.median(line.folds[distances <= _FOLD_REACH_MM])
+    return bool(fold >= np.radians(SURE_CORNER_DEG) - FOLD_MARGIN)
