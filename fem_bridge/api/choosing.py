@@ -34,30 +34,25 @@ def choice(boat: Boat, names: Sequence[str] | None) -> Choice:
         raise refusal("no panel was named. Name one, or check them all.", boat.file)
     meanings = _meanings(boat, compartments)
     known = list(meanings)
-    wanted = {
-        each for name in names for each in meanings[known[panel_index(name, known, boat.file)]]
-    }
+    wanted = {x for name in names for x in meanings[known[panel_index(name, known, boat.file)]]}
     return Choice(
-        tuple(each for each in boat.plated if (False, each.name) in wanted),
-        tuple(span.name for span in spans if (True, span.name) in wanted),
+        tuple(each for each in boat.plated if each.name in wanted),
+        tuple(span.name for span in spans if span.name in wanted),
         tuple(each for each in compartments if wanted.intersection(_held(each))),
         False,
     )
 
 
-_Member = tuple[bool, str]
-"""Whether it is a span, and its name: a typed panel may share that."""
+def _held(compartment: "Compartment") -> list[str]:
+    panels, spans = compartment.panels.values(), compartment.spans.values()
+    return [panel.name for panel in panels] + [span.name for span in spans]
 
 
-def _held(compartment: "Compartment") -> list[_Member]:
-    bays = [(False, panel.name) for panel in compartment.panels.values()]
-    return bays + [(True, span.name) for span in compartment.spans.values()]
-
-
-def _meanings(boat: Boat, compartments: Sequence["Compartment"]) -> dict[str, list[_Member]]:
-    plated = {each.name: [(False, each.name)] for each in boat.plated}
+def _meanings(boat: Boat, compartments: Sequence["Compartment"]) -> dict[str, list[str]]:
+    """The members that each name stands for. A typed panel may have that of a frame."""
+    plated = {each.name: [each.name] for each in boat.plated}
     others = {each.name: _held(each) for each in compartments}
     for span in (span for each in compartments for span in each.spans.values()):
-        for name in {span.name: None, span.member: None}:
-            others.setdefault(name, []).append((True, span.name))
+        for name in (span.name, span.member):
+            others.setdefault(name, []).append(span.name)
     return plated | {name: members for name, members in others.items() if name not in plated}
