@@ -60,5 +60,6 @@ def _closed(lines: list[shapely.LineString]) -> shapely.Polygon:
     rings = (shapely.get_coordinates(part) for part in shapely.get_parts(joined))
     areas = [shapely.Polygon(ring).buffer(0) for ring in rings if len(ring) > 3]
     whole, around = shapely.union_all(areas), joined.convex_hull.buffer(1e-6)
-    is_sound = isinstance(whole, shapely.Polygon) and whole.area > _LEAST_FILL * around.area
-    return shapely.Polygon(whole.exterior) if is_sound else around
+    if isinstance(whole, shapely.Polygon) and whole.area > _LEAST_FILL * around.area:
+        return shapely.Polygon(whole.exterior)
+    return around

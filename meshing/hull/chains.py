@@ -112,7 +112,7 @@ def paths(ends: Sequence[tuple[int, int]], runs_on: Callable[[int], bool]) -> It
     for link, nodes in enumerate(ends):
         for end, node in enumerate(nodes):
             meeting[node].append((link, end))
-    joints = {}
+    joints: dict[tuple[int, int], tuple[int, int]] = {}
     for node, met in meeting.items():
         if len(met) == 2 and runs_on(node):
             joints |= {met[0]: met[1], met[1]: met[0]}

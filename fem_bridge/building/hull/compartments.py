@@ -107,7 +107,7 @@ class _Compartments:
                 spans[place] = replace(made[number], case=case)
         lines = {half.line for n in cells for half in skeleton.network.cells[n].loop}
         bare = (skeleton.chains[n] for n in inside if n not in self._measured)
-        case = CompartmentCase(
+        whole = CompartmentCase(
             name,
             skeleton.network,
             tuple(_hull_bay(self._bays[piece], numbers) for piece in pieces),
@@ -119,7 +119,7 @@ class _Compartments:
             self._rules,
             self._context.settings,
         )
-        return case, spans
+        return whole, spans
 
     def _order(self, chain: int) -> tuple[str, int, str]:
         member = self._skeleton.member_names[self._skeleton.chains[chain].member]

@@ -74,7 +74,8 @@ def cut_hull(path: Path, keys: HullKeys, context: Context) -> CutHull:
         context,
     )
     judged, panels = [], []
-    for fitted, zoning, (own, is_given) in zip(panelling.panels, zoned, settings, strict=True):
+    for number, (fitted, zoning) in enumerate(zip(panelling.panels, zoned, strict=True)):
+        own, is_given = settings[number]
         name = str(own["laminate"])
         panel, told = on_the_safe_side(fitted, _thickness(name, context))
         if not is_given:
@@ -86,7 +87,7 @@ def cut_hull(path: Path, keys: HullKeys, context: Context) -> CutHull:
         warnings += [told] if told else []
         clear = None
         if skeleton and panel.plate:
-            clear = between_feet(panel.plate, skeleton.network, len(judged), skeleton.feet)
+            clear = between_feet(panel.plate, skeleton.network, number, skeleton.feet)
         judged.append(panel)
         panels.append(cut_panel(panel, zoning, own, frame, boat, thickness, warnings, clear))
     panelling = replace(panelling, panels=tuple(judged))

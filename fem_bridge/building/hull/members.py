@@ -48,7 +48,7 @@ def names_of(
     (aft, _, _), (_, _, top) = structure.skin.bounds
     stringers = [n for n in own if members[n].kind == "stringer"]
     stringers.sort(key=lambda n: _stringer_place([chains[each] for each in own[n]], top))
-    of_members, of_chains = {}, {}
+    of_members, of_chains = dict[int, str](), dict[int, str]()
     for member, numbers in own.items():
         listed = [chains[n] for n in numbers]
         level = structure.supports[members[member].cuts[0]].cut.level
@@ -67,7 +67,7 @@ def names_of(
 
 def originals_of(chains: Sequence[Chain]) -> dict[int, int]:
     """On a half hull, the port chain of which each starboard one is the image."""
-    to_port = defaultdict(list)
+    to_port: dict[int, list[int]] = defaultdict(list)
     for number, chain in enumerate(chains):
         to_port[chain.member] += [number] * (chain.side == "P")
     return {

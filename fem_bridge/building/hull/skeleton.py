@@ -28,6 +28,7 @@ from meshing.hull.cutting import Plane
 from meshing.hull.errors import HullError
 from meshing.hull.network import Network, network_of
 from meshing.hull.panelling import BESIDE_MM, Panelling
+from meshing.hull.righting import righted
 from meshing.hull.skin import FIRST_CUT
 from meshing.model.compartment import NO_CELL
 from validation.grillage.walls import ShellProfile
@@ -111,7 +112,7 @@ def skeleton_of(
         return None, []
     members = members_of(structure)
     stretches = stretches_of(keys, members, boat.axes, context)
-    network = network_of(panelling, [support.cut for support in structure.supports])
+    network = righted(network_of(panelling, [support.cut for support in structure.supports]))
     compartments = _cell_compartments(network, list(bulkheads.values()))
     on_bulkheads = dict(_bulkhead_lines(network, bulkheads, compartments))
     of_cuts = {cut: number for number, member in enumerate(members) for cut in member.cuts}
@@ -168,7 +169,7 @@ def _bulkhead_lines(
 ) -> Iterator[tuple[int, int]]:
     """Where a sliver beside a bulkhead has been merged, its line may be that of another cut."""
     for number, line in enumerate(network.lines):
-        if line.cut in bulkheads:
+        if line.cut is not None and line.cut in bulkheads:
             yield number, line.cut
         elif len({compartments[cell] for cell in line.cells if cell != NO_CELL}) > 1:
             yield number, min(bulkheads, key=lambda n: abs(bulkheads[n] - line.points[:, 0].mean()))

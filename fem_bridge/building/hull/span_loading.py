@@ -113,7 +113,8 @@ def at_least(own: DesignPressure, run: Sequence[tuple[float, DesignPressure]]) -
     doubts = tuple(dict.fromkeys(text for _, each in run for text in each.doubts))
     if mean <= own.pressure_kpa * (1 + 1e-9):
         return replace(own, doubts=doubts)
-    working = {"governed_by": "the mean over its run", "P_own_kpa": own.pressure_kpa}
+    working: dict[str, float | str] = {"governed_by": "the mean over its run"}
+    working["P_own_kpa"] = own.pressure_kpa
     return replace(
         own,
         pressure_kpa=mean,

@@ -60,7 +60,7 @@ def measured_chains(
     skeleton: Skeleton, bays: Mapping[int, Bay], edition: int
 ) -> dict[int, Measured]:
     chains, found = skeleton.chains, {}
-    depths = [each.profile and each.profile.profile.height_mm for each in skeleton.choices]
+    depths = [each.profile.profile.height_mm if each.profile else None for each in skeleton.choices]
     seen = spannings(skeleton.network, chains, depths, skeleton.bulkhead_lines, edition)
     for number, spanning in seen.items():
         if number not in skeleton.originals and (named := skeleton.profile(number)):

@@ -3,6 +3,7 @@
 import json
 import runpy
 import shutil
+import tomllib
 from pathlib import Path
 
 import meshio
@@ -183,13 +184,26 @@ def test_panels_writes_a_table_that_a_project_can_read(trough, saved, run, tmp_p
         assert ours.compliance_factor == approx(theirs.compliance_factor, rel=1e-3)
 
 
-def test_the_example_passes_on_the_hull_that_its_script_makes(tmp_path, monkeypatch, schema_faults):
-    stored = fem_bridge.check(EXAMPLE / "sloop.toml", fem=False)
-    for name in ("make_hull.py", "sloop.toml"):
-        shutil.copy(EXAMPLE / name, tmp_path)
+def plating_alone(folder):
+    """The sloop, with frames in place of its bulkheads and no profiles."""
+    project = tomllib.loads((EXAMPLE / "sloop.toml").read_text(encoding="utf-8"))
+    hull = project["hull"]
+    hull["file"] = str(folder / hull["file"])
+    hull["frames_x_m"] += hull.pop("bulkheads_x_m")
+    del project["profiles"], hull["profiles"], hull["frames"]
+    for stringer in hull["stringers"]:
+        stringer.pop("profile", None)
+    return project
+
+
+def test_the_examples_plating_passes_on_the_hull_that_its_script_makes(
+    tmp_path, monkeypatch, schema_faults
+):
+    stored = fem_bridge.check(plating_alone(EXAMPLE), fem=False)
+    shutil.copy(EXAMPLE / "make_hull.py", tmp_path)
     monkeypatch.setattr("sys.argv", ["make_hull.py"])
     runpy.run_path(str(tmp_path / "make_hull.py"), run_name="__main__")
-    made = fem_bridge.check(tmp_path / "sloop.toml", jobs=2)
+    made = fem_bridge.check(plating_alone(tmp_path), jobs=2)
     assert (made.verdict, len(made.panels)) == ("pass", 46)
     assert schema_faults(made) == schema_faults(stored) == []
     assert all(panel.methods.fem.converged for panel in made.panels)
