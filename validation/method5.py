@@ -139,19 +139,26 @@ def twin_stable(case: PanelCase, fem: Method5, claim: float) -> Method5:
     edges = () if is_clamped else (Edge(EdgeKind.PINNED),) * 4
     loads = tuple(load for load in case.loads if isinstance(load, InPlane))
     twin = replace(case, shape=shape, edges=edges, regions=(), loads=loads, large_deflection=False)
-    problem, required = problem_of(twin), case.settings.buckling_factor
-    checks, doubts = fem.result.checks, fem.result.doubts
-    solves = [(problem, required, "with its camber")]
+    found = collapse_of(twin, claim, "with its camber")
+    checks = _joined(fem.result.checks, found.checks)
+    return _amended(fem, checks=checks, doubts=(*fem.result.doubts, *found.doubts))
+
+
+def collapse_of(case: PanelCase, claim: float, how: str) -> MethodResult:
+    """The buckling and snaps that a panel meets short of `claim`, held and sliding."""
+    problem, required = problem_of(case), case.settings.buckling_factor
+    checks, doubts = tuple[Check, ...](), tuple[str, ...]()
+    solves = [(problem, required, how)]
     if not case.thrust_held:
         sliding = replace(problem, model=problem.model.freed(IN_PLANE))
-        solves.append((sliding, 1.0, "with its camber and sliding edges"))
+        solves.append((sliding, 1.0, f"{how} and sliding edges"))
     for each, margin, place in solves:
         analysis = converge(each, _TWIN_TOLERANCE, _TWIN_TOLERANCE).analysis
-        found = stability_of(twin, analysis, margin * claim, collapse_only=True)
+        found = stability_of(case, analysis, margin * claim, collapse_only=True)
         ends = _joined(analysis.stability_checks, found.checks if found else ())
         checks = _joined(checks, tuple(replace(end, demand=margin, location=place) for end in ends))
         doubts += found.doubts if found else ()
-    return _amended(fem, checks=checks, doubts=doubts)
+    return MethodResult(checks=checks, doubts=doubts)
 
 
 def _amended(fem: Method5, **changes: Any) -> Method5:

@@ -20,9 +20,7 @@ def stations(
     outline: Outline, solution: Solution, laminates: Sequence[Laminate]
 ) -> dict[str, Station]:
     """A point that falls in a hole is left out."""
-    points = {"centre": shapely.get_coordinates(outline.polygon.centroid)[0].round(9) + 0.0}
-    if (middle := _middle_of_long_edge(outline)) is not None:
-        points["long_edge"] = middle
+    points = named_points(outline)
     found, samples = solution.at(np.array(list(points.values())))
     named = list(points.items())
     return {
@@ -34,6 +32,13 @@ def stations(
         )
         for n, number in enumerate(found)
     }
+
+
+def named_points(outline: Outline) -> dict[str, Floats]:
+    points = {"centre": shapely.get_coordinates(outline.polygon.centroid)[0].round(9) + 0.0}
+    if (middle := _middle_of_long_edge(outline)) is not None:
+        points["long_edge"] = middle
+    return points
 
 
 def station(point: Floats, deflection: float, resultants: Floats, laminate: Laminate) -> Station:

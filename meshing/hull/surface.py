@@ -61,6 +61,9 @@ class FittedSurface:
     def position(self, plan: Floats) -> Floats:
         return self.base.lift(plan, self._spline(plan))
 
+    def plan_of(self, points: Floats) -> Floats:
+        return self.base.flatten(points)[0]
+
     def normal(self, plan: Floats) -> Floats:
         spline = self._spline
         slopes = np.stack([spline(plan, nu=(1, 0)), spline(plan, nu=(0, 1))], axis=-1)

@@ -47,13 +47,22 @@ class SurfaceMesh:
 
 @dataclass(frozen=True, eq=False)
 class Track:
-    """A rib on a mesh. At each element's 25 points: how far along the rib, and how far beside."""
+    """A rib on some `elements`. At their 25 points: how far along the rib, and how far beside."""
 
     walls: Walls
+    elements: Indices
     stations: Floats
     offsets: Floats
     curvature: float = 0.0
     """The plating's, across the rib."""
+    rise: tuple[Floats, Floats] | None = None
+    """Where the walls start, and their step for 1 mm of height, if not on the plating's normals."""
+
+    def rows(self, elements: Indices) -> Indices:
+        """Where `elements` stand among its own, or −1."""
+        rows = np.full(max(elements.max(initial=0), self.elements.max()) + 1, -1)
+        rows[self.elements] = np.arange(len(self.elements))
+        return np.asarray(rows[elements])
 
 
 @dataclass(frozen=True, eq=False)
@@ -91,44 +100,55 @@ class _Raised(NamedTuple):
     heights: Sequence[float]
 
 
-def folded(mesh: SurfaceMesh, plating: ShellStiffness, tracks: Sequence[Track]) -> FoldedMesh:
-    """`mesh` must have a line of edges along each of the tracks' `walls.lines`."""
+def folded(
+    mesh: SurfaceMesh, platings: Sequence[ShellStiffness], tracks: Sequence[Track]
+) -> FoldedMesh:
+    """`platings` are by element. `mesh` has a line of edges along each of `walls.lines`."""
     levels = _levels(tracks)
-    raised = [*_plating(mesh, plating, tracks), *_tops(tracks, levels)]
+    raised = [*_plating(platings, tracks), *_tops(tracks, levels)]
     raised += (each for rib, track in enumerate(tracks) for each in _webs(rib, track, levels))
     kinds, ribs, beneath, corners, storeys, corner_heights = (
         np.array([getattr(each, name) for each in raised])
         for name in ("kind", "rib", "beneath", "corners", "levels", "heights")
     )
-    stiffnesses = tuple(dict.fromkeys((plating, *(each.stiffness for each in raised))))
+    stiffnesses = tuple(dict.fromkeys((*platings, *(each.stiffness for each in raised))))
+    regions = {stiffness: number for number, stiffness in enumerate(stiffnesses)}
     footprints = CORNERS[corners]
     shapes = GEOMETRY.values(bilinear(footprints))
-    heights = bilinear(corner_heights[..., None])
+    heights, is_wall = bilinear(corner_heights[..., None]), kinds >= Wall.WEB
     normals, zeros = unit(shapes @ mesh.normals[beneath]), shapes @ mesh.zeros[beneath]
-    points = shapes @ mesh.points[beneath] + (plating.thickness / 2 + heights) * normals
-    section = np.concatenate([0 * heights, 0 * heights, heights], axis=-1)
+    halves = np.array([each.thickness / 2 for each in platings])[beneath, None, None]
+    feet = shapes @ mesh.points[beneath]
+    points, shifts = feet + (halves + heights) * normals, np.zeros(feet.shape)
+    section, faces_freely = (
+        np.concatenate([0 * heights, 0 * heights, heights], -1),
+        kinds == Wall.WEB,
+    )
     for rib, track in enumerate(tracks):
-        own = (ribs == rib) & (kinds >= Wall.WEB)
         # Only the plating has vertices below the dry face, and nothing shifts those.
-        shifts = (
-            _shifts(track, plating.thickness, beneath, shapes, heights)
-            * (kinds >= Wall.WEB)[:, None, None]
-        )
-        moves = shifts.any(axis=(1, 2))
-        points[moves] += shifts[moves] * _direction(
-            mesh, track.offsets, beneath[moves], shapes[moves]
-        )
-        zeros[own] = _direction(mesh, track.stations, beneath[own], shapes[own])
-        section[own, :, :2] = (
-            shapes[own] @ np.stack([track.stations, track.offsets], -1)[beneath[own]]
-        )
+        over = np.flatnonzero(is_wall & (track.rows(beneath) >= 0))
+        rows, own = track.rows(beneath[over]), over[ribs[over] == rib]
+        aside = _shifts(track, halves[over], rows, shapes[over], heights[over])
+        if (moves := aside.any(axis=(1, 2))).any():
+            way = _direction(
+                mesh, track.offsets[rows[moves]], beneath[over[moves]], shapes[over[moves]]
+            )
+            shifts[over[moves]] += aside[moves] * way
+        rows = track.rows(beneath[own])
+        zeros[own] = _direction(mesh, track.stations[rows], beneath[own], shapes[own])
+        section[own, :, :2] = shapes[own] @ np.stack([track.stations, track.offsets], -1)[rows]
         section[own, :, 1:2] *= 1 + _narrowing(track.walls, heights[own])
+        if track.rise:
+            origins, ups = (shapes[own] @ each[rows] for each in track.rise)
+            points[own], faces_freely[own] = origins + heights[own] * ups, True
+            section[own, :, 0] += ((points[own] - feet[own]) * zeros[own]).sum(axis=2)
+    points += shifts
     slopes = GEOMETRY.gradients(GEOMETRY_POINTS) @ points[:, None]
     facing = cross(slopes[:, :, 0], slopes[:, :, 1])
-    is_web = kinds == Wall.WEB
-    if ((facing * np.where(is_web[:, None, None], facing[:, :1], normals)).sum(axis=2) <= 0).any():
+    expected = np.where((kinds == Wall.WEB)[:, None, None], facing[:, :1], normals)
+    if ((facing * expected).sum(axis=2) <= 0).any():
         raise SolveError("a stiffener leans over the elements beside it")
-    normals[is_web] = unit(facing[is_web])
+    normals[faces_freely] = unit(facing[faces_freely])
     vertices = np.take_along_axis(mesh.quads[beneath], corners, 1) * (len(levels) + 1) + storeys
     sides = np.full(corners.shape, INSIDE)
     sides[: len(mesh.quads)] = mesh.sides
@@ -139,7 +159,7 @@ def folded(mesh: SurfaceMesh, plating: ShellStiffness, tracks: Sequence[Track]) 
         zeros=zeros,
         sides=sides,
         stiffnesses=stiffnesses,
-        regions=np.array([stiffnesses.index(each.stiffness) for each in raised]),
+        regions=np.array([regions[each.stiffness] for each in raised]),
         kinds=kinds,
         ribs=ribs,
         beneath=beneath,
@@ -174,17 +194,15 @@ def _between(track: Track, low: float, high: float) -> Mask:
     return np.asarray(((offsets > low - SAME_LINE) & (offsets < high + SAME_LINE)).all(axis=1))
 
 
-def _plating(
-    mesh: SurfaceMesh, plating: ShellStiffness, tracks: Sequence[Track]
-) -> Iterator[_Raised]:
+def _plating(platings: Sequence[ShellStiffness], tracks: Sequence[Track]) -> Iterator[_Raised]:
     """Where tabs cross, the thicker one counts."""
-    owners = np.full(len(mesh.quads), NO_RIB)
+    owners = np.full(len(platings), NO_RIB)
     tabs = {rib: each.walls.tabbed for rib, each in enumerate(tracks) if each.walls.tabbed}
     for rib in sorted(tabs, key=lambda rib: (tabs[rib].thickness, -rib)):
         track, walls = tracks[rib], tracks[rib].walls
         sides = ((-walls.toe, walls.feet[0]), (walls.feet[-1], walls.toe))
-        owners[_between(track, *sides[0]) | _between(track, *sides[1])] = rib
-    for element, rib in enumerate(owners.tolist()):
+        owners[track.elements[_between(track, *sides[0]) | _between(track, *sides[1])]] = rib
+    for element, (rib, plating) in enumerate(zip(owners.tolist(), platings, strict=True)):
         own = tabs.get(rib, plating)
         kind, middle = (
             Wall.TAB if rib in tabs else Wall.PLATING,
@@ -195,15 +213,16 @@ def _plating(
 
 def _tops(tracks: Sequence[Track], levels: list[float]) -> Iterator[_Raised]:
     covered = [
-        (rib, top, element, len(_own_levels(track.walls, levels)) - 1)
+        (rib, top, row, int(track.elements[row]), len(_own_levels(track.walls, levels)) - 1)
         for rib, track in enumerate(tracks)
         if (top := track.walls.top)
-        for element in np.flatnonzero(_between(track, *top.edges)).tolist()
+        for row in np.flatnonzero(_between(track, *top.edges)).tolist()
     ]
-    layers = Counter((element, level) for _, _, element, level in covered)
-    for rib, top, element, level in covered:
-        stations = _at_corners(tracks[rib].stations[element])
-        first = int((np.roll(stations, -1) - stations).argmax())
+    layers = Counter((element, level) for *_, element, level in covered)
+    for rib, top, row, element, level in covered:
+        both = _at_corners(np.array([tracks[rib].stations[row], tracks[rib].offsets[row]]))
+        ahead, aside = np.roll(both, -1, axis=1) - both
+        first = int(np.where(np.abs(aside) < SAME_LINE / 10, ahead, -np.inf).argmax())
         stiffness = top.shared if layers[element, level] > 1 else top.stiffness
         corners = [(first + turn) % 4 for turn in range(4)]
         yield _Raised(Wall.TOP, rib, stiffness, element, corners, [level] * 4, [top.level] * 4)
@@ -215,11 +234,14 @@ def _webs(rib: int, track: Track, levels: list[float]) -> Iterator[_Raised]:
     heights, ahead = _own_levels(walls, levels), [1, 2, 3, 0]
     for number, foot in enumerate(walls.feet):
         on_line = np.abs(offsets - foot) < SAME_LINE
-        forwards = on_line & on_line[:, ahead] & (stations[:, ahead] > stations)
-        for element, start in np.argwhere(forwards).tolist():
-            # The element lies left of its edge, and ξ along with η up makes a normal to the right.
-            upright = (offsets[element].mean() > foot) == (number == 0)
-            corners = [start, ahead[start], ahead[start], start]
+        # Each edge is taken from the element to its left, unless the track ends there.
+        is_forward = not 0 < foot > offsets.max() - SAME_LINE
+        edges = on_line & on_line[:, ahead] & ((stations[:, ahead] > stations) == is_forward)
+        for row, start in np.argwhere(edges).tolist():
+            # ξ along with η up makes a normal to the right.
+            upright = ((offsets[row].mean() > foot) == is_forward) == (number == 0)
+            behind, before = (start, ahead[start])[:: 1 if is_forward else -1]
+            corners = [behind, before, before, behind]
             for level in range(len(heights) - 1):
                 first, second = (level, level + 1) if upright else (level + 1, level)
                 storeys = [first, first, second, second]
@@ -227,16 +249,14 @@ def _webs(rib: int, track: Track, levels: list[float]) -> Iterator[_Raised]:
                     Wall.WEB,
                     rib,
                     walls.web,
-                    element,
+                    int(track.elements[row]),
                     corners,
                     storeys,
                     [heights[n] for n in storeys],
                 )
 
 
-def _shifts(
-    track: Track, thickness: float, beneath: Indices, shapes: Floats, heights: Floats
-) -> Floats:
+def _shifts(track: Track, halves: Floats, rows: Indices, shapes: Floats, heights: Floats) -> Floats:
     """How far sideways a rib moves every wall that stands within it, its own and those across.
 
     A top hat's webs lean by its taper alone, though the normals of curved plating converge.
@@ -244,8 +264,8 @@ def _shifts(
     walls, offsets = track.walls, _at_corners(track.offsets)
     lines = (*walls.feet, *(walls.top.edges if walls.top else ()))
     within = (offsets > min(lines) - SAME_LINE) & (offsets < max(lines) + SAME_LINE)
-    fading = shapes @ bilinear((offsets * within)[beneath, :, None])
-    widening = track.curvature * (np.minimum(heights, walls.height) + thickness / 2)
+    fading = shapes @ bilinear((offsets * within)[rows, :, None])
+    widening = track.curvature * (np.minimum(heights, walls.height) + halves)
     return np.asarray(fading * (_narrowing(walls, heights) + widening))
 
 
@@ -257,6 +277,6 @@ def _direction(mesh: SurfaceMesh, values: Floats, beneath: Indices, shapes: Floa
     """The unit vectors in the surface along which `values` grow fastest."""
     gradients = GEOMETRY.gradients(GEOMETRY_POINTS)
     tangents = gradients @ mesh.points[beneath, None]
-    slopes = gradients @ values[beneath, None, :, None]
+    slopes = gradients @ values[:, None, :, None]
     steepest = tangents.swapaxes(2, 3) @ np.linalg.solve(tangents @ tangents.swapaxes(2, 3), slopes)
     return unit(shapes @ steepest[..., 0])

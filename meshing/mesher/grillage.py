@@ -1,7 +1,7 @@
 """The mesh of a grillage: gmsh's grid on the plating, and the ribs' walls raised on it."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
 import numpy as np
@@ -13,6 +13,7 @@ from meshing.mesher.folding import SAME_LINE, FoldedMesh, SurfaceMesh, Track, fo
 from meshing.mesher.grading import SHRINK, graded_line
 from meshing.model.grillage import GrillageModel, Walls
 from meshing.model.loads import LineLoad, Patch
+from meshing.model.panel import ShellStiffness
 from meshing.model.supports import EdgeKind
 
 MOST_ELEMENTS = 4000
@@ -32,13 +33,14 @@ def mesh_grillage(model: GrillageModel, level: int = 0) -> tuple[FoldedMesh, Flo
     tracks = [
         Track(
             rib.walls,
+            np.arange(len(plan)),
             plan[..., rib.along],
             plan[..., 1 - rib.along] - rib.at,
             float(surface.arcs.curvatures[1 - rib.along]),
         )
         for rib in model.ribs
     ]
-    return folded(plating, model.plating, tracks), plan
+    return folded(plating, [model.plating] * len(plan), tracks), plan
 
 
 def element_count(model: GrillageModel, level: int = 0) -> int:
@@ -80,9 +82,16 @@ def _sizes(model: GrillageModel, axis: int, length: float) -> tuple[float, float
     widths = [end - start for start, end in model.gaps(1 - axis)]
     # A narrow strip at an edge carries little, and must not set the size of all the rest.
     span = min(length, max(min(widths), max(widths) / 2) * stretch)
-    curvature = model.surface.curvature
-    shell = math.sqrt(model.plating.solid_thickness / curvature) if curvature else math.inf
-    waves = [_longest_in_wall(rib.walls) for rib in model.ribs if rib.along == axis]
+    walls = [rib.walls for rib in model.ribs if rib.along == axis]
+    return element_sizes(span, model.plating, model.surface.curvature, walls)
+
+
+def element_sizes(
+    span: float, plating: ShellStiffness, curvature: float, walls: Iterable[Walls]
+) -> tuple[float, float]:
+    """The first and the largest in a bay of that `span`, along ribs with those `walls`."""
+    shell = math.sqrt(plating.solid_thickness / curvature) if curvature else math.inf
+    waves = map(_longest_in_wall, walls)
     return min(_FIRST * span, 1.2 * shell), min(0.7 * span, 3 * shell, *waves)
 
 

@@ -30,6 +30,8 @@ _NO_FOLD = 3e-4
 class Supports:
     stiffnesses: tuple[ShellStiffness, ...]
     edges: tuple[Edge, ...]
+    guides: tuple[tuple[int, int], ...] = ()
+    """Pairs of a side, and an axis along which the plating is held there."""
 
 
 class FoldedSpace(Space):
@@ -79,6 +81,7 @@ def tied(supports: Supports, space: FoldedSpace) -> Unknowns:
     """The unknowns that the edges leave. A rib's end takes the support of its edge."""
     own = supported(supports, space, stretches=True)
     frames, held, leaders = _joint_unknowns(supports.edges, space)
+    move_frames = _guided(supports.guides, space, frames, held)
     nodes = space.elements[:, space.element.outer_nodes]
     joints = space.joints[nodes]
     is_free = ~held & (leaders == np.arange(held.size).reshape(held.shape))
@@ -89,7 +92,7 @@ def tied(supports: Supports, space: FoldedSpace) -> Unknowns:
     moves, turns, axes = own.moves[nodes], own.turns[nodes], frames[joints].swapaxes(2, 3)
     arms = (space.positions[nodes] - space.joint_positions[joints])[:, :, None]
     links = np.zeros((*nodes.shape, 5, 6))
-    links[..., :3, :3] = moves @ axes
+    links[..., :3, :3] = moves @ move_frames[joints].swapaxes(2, 3)
     links[..., :3, 3:] = cross(arms, moves) @ axes
     links[..., 3:, 3:] = cross(space.normals[nodes][:, :, None], turns) @ axes
     forces = np.unique(numbers[:, :3][is_free[:, :3]])
@@ -108,7 +111,8 @@ def _joint_unknowns(edges: tuple[Edge, ...], space: FoldedSpace) -> tuple[Floats
     holds[:, 1] = is_smooth[:, None, None] * frames[:, 2, :, None] * frames[:, 2, None]
     leaders = np.arange(6 * len(frames)).reshape(-1, 6)
     for side, edge in enumerate(edges):
-        nodes = space.side_nodes(side).ravel()
+        if not (edge.held and (nodes := space.side_nodes(side).ravel()).size):
+            continue
         rim = np.empty((len(frames), 3, 3))
         outward = across_edges(space, space.side_nodes(side))[0].reshape(-1, 3)
         normals = space.normals[nodes]
@@ -123,6 +127,21 @@ def _joint_unknowns(edges: tuple[Edge, ...], space: FoldedSpace) -> tuple[Floats
         leaders[joints, :2] = np.where(follows, 6 * feet[:, None] + [0, 1], leaders[joints, :2])
     weights = np.einsum("jax,jkxy,jay->jka", frames, holds, frames).reshape(-1, 6)
     return frames, weights > 0.3, leaders
+
+
+def _guided(
+    guides: tuple[tuple[int, int], ...], space: FoldedSpace, frames: Floats, held: Mask
+) -> Floats:
+    """The axes of the joints' moves. `held` gains what the guides hold."""
+    holds = np.einsum("ja,jax,jay->jxy", held[:, :3], frames, frames)
+    frames, is_guided = frames.copy(), np.zeros(len(frames), dtype=bool)
+    for side, axis in guides:
+        joints = np.unique(space.joints[space.side_nodes(side)])
+        holds[joints, axis, axis] += 1.0
+        is_guided[joints] = True
+    weights, axes = np.linalg.eigh(holds[is_guided])
+    frames[is_guided], held[is_guided, :3] = axes.swapaxes(1, 2), weights > 0.1
+    return frames
 
 
 def _end_support(held: Held, is_raised: Mask) -> tuple[Floats, Mask]:

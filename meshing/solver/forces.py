@@ -45,19 +45,24 @@ class Forces:
         tangents = self._space.geometry.tangents
         return tangents if state is None else tangents + self._space.slopes(state[:, :3])
 
-    def stiffness(self, unknowns: Unknowns, state: Floats | None = None) -> Floats:
+    def stiffness(
+        self, unknowns: Unknowns, state: Floats | None = None, count: int | None = None
+    ) -> Floats:
         """Element matrices, over the displacements, of the pressure's turning with the surface.
 
         Only the symmetric part is kept; it is the whole where the edges hold the deflection.
+        `count` leaves out the elements after so many.
         """
         element = self._space.element
-        count, nodes = self._space.elements.shape
-        weighted = self._tangents(state) * (self._pressures * element.weights)[..., None, None]
+        count, nodes = self._space.elements[:count].shape
+        weighted = (self._tangents(state) * (self._pressures * element.weights)[..., None, None])[
+            :count
+        ]
         by_xi, by_eta = element.gradients[:, :, None]
         spins = weighted[:, :, 0, :, None] * by_eta - weighted[:, :, 1, :, None] * by_xi
         spins = (element.values.T @ spins.reshape(count, nodes, -1)).reshape(count, nodes, 3, nodes)
         # (elements, direction, node, xyz). A move of node b puts spin × move on node a.
-        moves = unknowns.moves[self._space.elements].swapaxes(1, 2)
+        moves = unknowns.moves[self._space.elements[:count]].swapaxes(1, 2)
         crossed = np.cross(moves[:, :, :, None], np.eye(3))
         turned = (crossed.swapaxes(3, 4) @ spins[:, None]).transpose(0, 4, 1, 2, 3)
         matrices = turned.reshape(count, nodes, -1, 3) @ moves.transpose(0, 2, 3, 1)

@@ -41,10 +41,10 @@ class GrillageForces:
         )
         return Forces(self._space, self.pressures(pressures, with_loads), fixed, on_edges)
 
-    def pressures(self, by_cell: Floats, with_loads: bool) -> Floats:
+    def pressures(self, by_bay: Floats, with_loads: bool) -> Floats:
         """At the Gauss points, per area of the mid-surface."""
         x_shares, y_shares = self._shares
-        table = by_cell.reshape(x_shares.shape[-1], -1)
+        table = by_bay.reshape(x_shares.shape[-1], -1)
         found = np.zeros(self._wet_area.shape)
         found[: len(self._points)] = (x_shares @ table * y_shares).sum(axis=-1)
         for load in self._model.loads if with_loads else ():

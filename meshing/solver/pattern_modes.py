@@ -5,8 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from meshing.arrays import Floats, Indices, Mask
-from meshing.solver.forces import Forces
-from meshing.solver.grillage import GrillageSolve
+from meshing.solver.stiffened import StiffenedSolve
 
 _LEAST_STEPS = 10
 """Twice as many in a close search, so that a mode which starts faint can overtake its rivals."""
@@ -25,7 +24,7 @@ class PatternModes:
 class Softening:
     """What the membrane forces, and the pressure as it turns, take from the stiffness."""
 
-    def __init__(self, solve: GrillageSolve, weights: Floats) -> None:
+    def __init__(self, solve: StiffenedSolve, weights: Floats) -> None:
         self._solve, space = solve, solve.space
         # No more figures are needed of a softening, and this halves the time that it takes.
         self._pulls = solve.pulls @ weights.astype(np.float32)
@@ -33,10 +32,8 @@ class Softening:
             np.float32
         )
         self._turning: Floats | None = None
-        if solve.model.surface.curvature:
-            nothing, count = np.zeros((len(space), 6)), len(solve.plan)
-            unit = Forces(space, np.ones(space.elements.shape), nothing, nothing)
-            self._turning = unit.stiffness(solve.unknowns)[:count]
+        if solve.is_curved:
+            self._turning, count = solve.turning, len(solve.turning)
             pressures = [solve.loading.pressures(each[:-1], True)[:count] for each in weights.T]
             self._pressures = np.mean(pressures, axis=2).T
 
@@ -66,7 +63,7 @@ class Softening:
 
 
 def lowest_modes(
-    solve: GrillageSolve, weights: Floats, sight: float, tolerance: float
+    solve: StiffenedSolve, weights: Floats, sight: float, tolerance: float
 ) -> PatternModes:
     """For `weights` (cells + 1, patterns). A multiplier beyond `sight` is found only roughly.
 
@@ -115,7 +112,7 @@ def lowest_modes(
     return PatternModes(found, solve.states_of(modes))
 
 
-def second_order(solve: GrillageSolve, weights: Floats) -> Floats:
+def second_order(solve: StiffenedSolve, weights: Floats) -> Floats:
     """The states (nodes, 6, patterns) that each pattern's softening adds to its own deflection."""
     moved = solve.unknowns.moves @ (solve.states[:, :3] @ weights)
     values = np.concatenate([moved, 0 * moved[:, :2]], axis=1)

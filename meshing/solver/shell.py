@@ -69,20 +69,56 @@ class Shell:
         self._project(strains)
         return np.asarray(self._stiffness @ (self._to_laminate @ strains))[..., 0]
 
+    def fill_resultants(self, states: np.ndarray, resultants: Floats) -> None:
+        """The same, with small deflections, for many `states` (nodes, 6, n) at once."""
+        space, geometry, element = self.space, self.space.geometry, self.space.element
+        (count, nodes), many = space.elements.shape, states.shape[-1]
+        shapes = np.concatenate([element.gradients, element.values[None]]).swapaxes(0, 1)
+        step = max(1, _CHUNK_FLOATS // (18 * nodes * many))
+        for start in range(0, count, step):
+            chunk = slice(start, start + step)
+            own = states[space.elements[chunk]].reshape(-1, nodes, 6 * many)
+            # At each point: the state's slopes by ξ and by η, and its value.
+            slopes = (shapes.reshape(-1, nodes) @ own).reshape(-1, nodes, 18, many)
+            operator = np.zeros((len(own), nodes, 8, 3, 6))
+            for rows, moves, pair in (
+                ((0, 1, 2), slice(3), geometry.tangents[chunk]),
+                ((3, 4, 5), slice(3), geometry.director_slopes[chunk]),
+                ((3, 4, 5), slice(3, 6), geometry.tangents[chunk]),
+            ):
+                operator[:, :, rows[:2], (0, 1), moves] = pair
+                operator[:, :, rows[2], :2, moves] = pair[:, :, ::-1]
+            operator[:, :, (6, 7), (0, 1), :3] = geometry.director[chunk, :, None]
+            operator[:, :, 6:, 2, 3:] = geometry.tangents[chunk]
+            strains = operator.reshape(-1, nodes, 8, 18) @ slopes
+            self._project(strains)
+            resultants[chunk] = self._stiffness[chunk] @ self._to_laminate[chunk] @ strains
+
     def with_balanced_shear(self, resultants: Floats) -> Floats:
-        """`resultants` with Q taken from the moments' equilibrium, in elements that are thin.
+        balanced = resultants.copy()
+        self.balance_shear(balanced[..., None])
+        return balanced
+
+    def balance_shear(self, resultants: Floats) -> None:
+        """In (elements, points, 8, n), takes Q from the moments' equilibrium where it is thin.
 
         There the shear strain is almost nil, and on a distorted mesh its noise times the shear
         stiffness swamps Q, though it does not disturb the moments.
         """
         thin, axes, to_axes = self._thin
-        balanced = resultants.copy()
-        moments = axes.swapaxes(2, 3) @ _tensor(resultants[thin, :, 3:6]) @ axes
-        flat = moments.reshape(len(axes), 1, axes.shape[1], 9)
-        slopes = to_axes @ (self.space.element.recovery_gradients @ flat).swapaxes(1, 2)
-        divergence = np.einsum("eqaij,eqaj->eqi", slopes.reshape(*axes.shape, 3), axes)
-        balanced[thin, :, 6:] = (axes @ divergence[..., None])[..., 0]
-        return balanced
+        gradients, nodes = self.space.element.recovery_gradients, resultants.shape[1]
+        step = max(1, _CHUNK_FLOATS // (18 * nodes * resultants.shape[-1]))
+        for start in range(0, len(axes), step):
+            elements, own = np.flatnonzero(thin)[start : start + step], axes[start : start + step]
+            x, y = (own[:, :, n, :, None] for n in (0, 1))
+            pairs = [x * x.swapaxes(2, 3), y * y.swapaxes(2, 3), x * y.swapaxes(2, 3)]
+            pairs[2] = pairs[2] + pairs[2].swapaxes(2, 3)
+            to_space = np.stack(pairs, axis=-1).reshape(-1, nodes, 9, 3)
+            moments = (to_space @ resultants[elements, :, 3:6]).reshape(len(own), 1, nodes, -1)
+            slopes = (gradients @ moments).swapaxes(1, 2).reshape(len(own), nodes, 18, -1)
+            duals = to_axes[start : start + step].swapaxes(2, 3) @ own
+            divergence = own[:, :, :, None, :, None] * duals[:, :, None, :, None, :]
+            resultants[elements, :, 6:] = divergence.reshape(-1, nodes, 2, 18) @ slopes
 
     @cached_property
     def _thin(self) -> tuple[Mask, Floats, Floats]:

@@ -1,17 +1,55 @@
 """Each bay and span of a compartment by every method, with the comparison and the verdict."""
 
+from dataclasses import replace
+
+from numpy.linalg import LinAlgError
+
 from analytic.checks import MethodResult
+from meshing.errors import SolveError, TooLargeError
+from validation.compartment.assumptions import assumptions
+from validation.compartment.bays import bay_finding
 from validation.compartment.case import CompartmentCase
-from validation.compartment.results import BayFinding, CompartmentAssessment, Referral
-from validation.compartment.spans import assess_span
+from validation.compartment.method5 import CompartmentFem, method5
+from validation.compartment.modelling import Modelling
+from validation.compartment.results import (
+    BayFinding,
+    CompartmentAssessment,
+    LowestMode,
+    Referral,
+    SolveFigures,
+)
+from validation.compartment.spans import assess_span, closed_form_of
+from validation.grillage.comparison import Comparer, Rungs, beam_rungs
+from validation.grillage.results import PartAssessment
 from validation.results import Comparison
+
+_LEFT_OUT = (
+    "It stands on a sharp corner or at an edge, and is left out of the compartment's model, which "
+    "must pass without it."
+)
 
 
 def assess_compartment(case: CompartmentCase) -> CompartmentAssessment:
     """A model that cannot be made or solved costs only its own result, and never raises."""
     if not case.settings.fem:
         return assess_compartment_without_fem(case, "FEM is switched off.")
-    return assess_compartment_without_fem(case, f"{case.name} could not be modelled.")
+    modelling = Modelling(case)
+    try:
+        fem = method5(modelling)
+    except (SolveError, LinAlgError) as error:
+        cure = " Divide it with a bulkhead." if isinstance(error, TooLargeError) else ""
+        return assess_compartment_without_fem(
+            case, f"{case.name} could not be modelled: {error}.{cure}"
+        )
+    compare = _Comparer(fem.solved.fine)
+    bays = (n for n, bay in enumerate(case.bays) if bay.original is None)
+    spans = (n for n, span in enumerate(case.spans) if span.original is None)
+    return CompartmentAssessment(
+        {number: bay_finding(fem, number, compare) for number in bays},
+        {number: _span(case, fem, number, compare) for number in spans},
+        _figures(case, fem),
+        assumptions=tuple(assumptions(modelling)),
+    )
 
 
 def assess_compartment_without_fem(case: CompartmentCase, reason: str) -> CompartmentAssessment:
@@ -28,4 +66,46 @@ def assess_compartment_without_fem(case: CompartmentCase, reason: str) -> Compar
             if span.original is None
         },
         problem=reason,
+    )
+
+
+class _Comparer(Comparer):
+    _case: CompartmentCase
+
+    def _span(self, number: int, enhanced: MethodResult) -> Rungs:
+        span = self._case.spans[number]
+        beam = span.stiffener
+        length = max(min(span.length, beam.span_mm), 2 * beam.profile.height_mm)
+        between = replace(
+            beam, span_mm=length, camber_mm=beam.camber_mm * (length / beam.span_mm) ** 2
+        )
+        return beam_rungs(enhanced, between, self._case.basis, span.pressure.pressure_kpa), None
+
+
+def _span(
+    case: CompartmentCase, fem: CompartmentFem, number: int, compare: Comparer
+) -> PartAssessment:
+    span, part = case.spans[number], len(case.bays) + number
+    if not (result := fem.parts.get(part)):
+        none = MethodResult.not_applicable(_LEFT_OUT)
+        return assess_span(case, span, none, Comparison(), is_left_out=True)
+    return assess_span(case, span, result, compare(part, closed_form_of(case, span), None, result))
+
+
+def _figures(case: CompartmentCase, fem: CompartmentFem) -> SolveFigures:
+    solved, mode = fem.solved, next(iter(fem.stability.modes), None)
+    names = sorted({case.parts[case.originals[n]].name for n in (mode.parts if mode else ())})
+    return SolveFigures(
+        dofs=solved.history[-1].dofs,
+        error_estimate=solved.error_estimate,
+        tolerance=solved.tolerance,
+        converged=solved.converged,
+        equilibrium_error=fem.equilibrium_error,
+        max_deflection_mm=solved.fine.max_deflection,
+        buckling_factor=mode.value if mode else None,
+        buckling=LowestMode(mode.kind, case.patterns[mode.pattern].name, tuple(names))
+        if mode
+        else None,
+        refinements=solved.history,
+        mirrored=len(solved.mirrors) > 1,
     )

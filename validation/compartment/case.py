@@ -1,13 +1,16 @@
 """All that is needed to judge one compartment. It pickles, so that any worker can take it."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
 
 from analytic.basis import DesignBasis
 from analytic.plating import PlatingCase
 from analytic.pressures import DesignPressure
 from analytic.rules import Rule
 from analytic.stiffeners import Stiffener
-from meshing.arrays import Floats
+from meshing.arrays import Floats, Indices
 from meshing.hull.network import Network
 from meshing.hull.plates import FittedPlate
 from meshing.model.compartment import HalfLine
@@ -90,3 +93,12 @@ class CompartmentCase(Patterned):
     @property
     def parts(self) -> tuple[HullBay | HullSpan, ...]:
         return (*self.bays, *self.spans)
+
+    @cached_property
+    def originals(self) -> Indices:
+        """For each part, that of which it is the image, or else itself."""
+        firsts = [0] * len(self.bays) + [len(self.bays)] * len(self.spans)
+        pairs = enumerate(zip(self.parts, firsts, strict=True))
+        return np.array(
+            [n if x.original is None else first + x.original for n, (x, first) in pairs]
+        )

@@ -1,6 +1,7 @@
-"""A grillage, solved and read at one resolution."""
+"""Plating with its stiffeners, solved and read at one resolution."""
 
 import math
+from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -11,9 +12,10 @@ from analytic.checks import Check
 from meshing.arrays import Floats, Indices
 from meshing.errors import SolveError
 from meshing.solver.grillage import GrillageSolve
+from meshing.solver.stiffened import StiffenedSolve
 from validation.analysis import Resolution
 from validation.grillage.beam_strength import BeamStrength
-from validation.grillage.case import GrillageCase
+from validation.grillage.case import GrillageCase, StiffenedCase
 from validation.grillage.gauges import PartGauge, gauges_of, reach
 
 
@@ -26,7 +28,7 @@ class Envelope:
 
     @property
     def utilisation(self) -> float:
-        return max(check.demand / check.capacity for check in self.checks)
+        return max((check.demand / check.capacity for check in self.checks), default=0.0)
 
 
 def strengths_of(case: GrillageCase) -> list[BeamStrength]:
@@ -41,15 +43,13 @@ def strengths_of(case: GrillageCase) -> list[BeamStrength]:
     return found
 
 
-class GrillageAnalysis:
-    """`gauges` are those of each part."""
+class StiffenedAnalysis(ABC):
+    """`gauges` are those of each part. One that is not read has none."""
 
-    def __init__(
-        self, case: GrillageCase, strengths: Sequence[BeamStrength], resolution: Resolution
-    ) -> None:
-        self.case, self.strengths, self.resolution = case, strengths, resolution
-        self.solve = GrillageSolve(case.structure.model, resolution.order, resolution.level)
-        self.gauges = gauges_of(case, self.solve, strengths)
+    case: StiffenedCase
+    resolution: Resolution
+    solve: StiffenedSolve
+    gauges: list[list[PartGauge]]
 
     def read(self, gauge: PartGauge) -> Floats:
         """(places, values, patterns)"""
@@ -61,14 +61,15 @@ class GrillageAnalysis:
 
     @cached_property
     def envelopes(self) -> list[Envelope]:
-        names, found = [pattern.name for pattern in self.case.patterns], []
-        for gauges in self.gauges:
-            checks = [each for gauge in gauges for each in gauge.checks(self.read(gauge), names)]
-            if not all(math.isfinite(check.demand) for check, _ in checks):
-                raise SolveError("the stresses are not finite")
-            _, pattern = min(checks, key=lambda each: each[0].compliance_factor)
-            found.append(Envelope(tuple(check for check, _ in checks), pattern))
-        return found
+        return [self._envelope(gauges) for gauges in self.gauges]
+
+    def _envelope(self, gauges: Sequence[PartGauge]) -> Envelope:
+        names = [pattern.name for pattern in self.case.patterns]
+        checks = [each for gauge in gauges for each in gauge.checks(self.read(gauge), names)]
+        if not all(math.isfinite(check.demand) for check, _ in checks):
+            raise SolveError("the stresses are not finite")
+        _, pattern = min(checks, key=lambda each: each[0].compliance_factor, default=(None, 0))
+        return Envelope(tuple(check for check, _ in checks), pattern)
 
     @cached_property
     def utilisations(self) -> Floats:
@@ -89,9 +90,25 @@ class GrillageAnalysis:
         inboard = np.einsum("nk,nkc->nc", solve.space.normals[nodes], solve.states[nodes, :3])
         return float(np.abs(inboard @ self.case.weights).max())
 
-    @cached_property
+    @property
+    @abstractmethod
     def owners(self) -> Indices:
         """Each element's part. A span has its walls, and the plating under it."""
+
+
+class GrillageAnalysis(StiffenedAnalysis):
+    case: GrillageCase
+    solve: GrillageSolve
+
+    def __init__(
+        self, case: GrillageCase, strengths: Sequence[BeamStrength], resolution: Resolution
+    ) -> None:
+        self.case, self.strengths, self.resolution = case, strengths, resolution
+        self.solve = GrillageSolve(case.structure.model, resolution.order, resolution.level)
+        self.gauges = gauges_of(case, self.solve, strengths)
+
+    @cached_property
+    def owners(self) -> Indices:
         case, solve = self.case, self.solve
         centres = solve.plan.mean(axis=1)[solve.mesh.beneath]
         x, y = (np.searchsorted(solve.model.cuts(axis)[1:-1], centres[:, axis]) for axis in (0, 1))

@@ -18,7 +18,7 @@ from meshing.errors import SolveError
 from validation.assess import closed_form_results, recommendations
 from validation.case import Settings, deciding_method
 from validation.grillage.case import BayCase, GrillageCase
-from validation.grillage.comparison import Comparer, strength_alone
+from validation.grillage.comparison import GrillageComparer, strength_alone
 from validation.grillage.method5 import method5
 from validation.grillage.results import GrillageAssessment, PartAssessment, PartResult
 from validation.grillage.routes import Slid, by_closed_form, part_routes, with_sliding_edges
@@ -35,7 +35,7 @@ def assess_grillage(case: GrillageCase) -> GrillageAssessment:
     except (SolveError, LinAlgError) as error:
         return assess_grillage_without_fem(case, f"The solve broke down: {error}.")
     closed_forms = [_closed_form(case, part) for part in range(len(case.parts))]
-    compare, parts, slid = Comparer(fem.solved.fine), [], _slid(case, closed_forms)
+    compare, parts, slid = GrillageComparer(fem.solved.fine), [], _slid(case, closed_forms)
     for part, (result, methods) in enumerate(zip(fem.parts, closed_forms, strict=True)):
         comparison = compare(part, methods["enhanced"], methods.get("developed"), result)
         parts.append(_concluded(case, part, {**methods, "fem": result}, comparison, slid[part]))

@@ -46,7 +46,7 @@ class BeamStrength:
             [_in_flexure(ply, basis) for ply in self._designed(strip, 90.0)]
             for strip in self.strips
         ]
-        self._section = cross_section(stiffener, basis, 90.0 * shell.along)
+        self._section = cross_section(stiffener, basis, shell.angle_deg)
         width = bond.bond_width(stiffener, basis.edition)
         self._bond = bond.bond_check(stiffener, self._section, 1.0, width)
         self._bond_width = width / stiffener.profile.webs

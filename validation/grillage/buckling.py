@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from meshing.arrays import Floats
 from meshing.mesher.folding import Wall
 from meshing.solver.pattern_modes import lowest_modes
-from validation.grillage.analysis import GrillageAnalysis
+from validation.grillage.analysis import StiffenedAnalysis
 from validation.grillage.flaws import as_built
 
 ROUGH, FAIR, CLOSE = 0.1, 0.04, 0.015
@@ -38,7 +38,7 @@ class Buckle:
 
 
 def buckles(
-    analysis: GrillageAnalysis, patterns: Sequence[int], sight: float, tolerance: float
+    analysis: StiffenedAnalysis, patterns: Sequence[int], sight: float, tolerance: float
 ) -> list[Buckle]:
     """The lowest first. Patterns that do not buckle within `sight` are left out."""
     solve, found = analysis.solve, []
@@ -53,7 +53,7 @@ def buckles(
     return sorted(found, key=lambda each: each.value)
 
 
-def moving_parts(analysis: GrillageAnalysis, state: Floats) -> tuple[BuckleKind, frozenset[int]]:
+def moving_parts(analysis: StiffenedAnalysis, state: Floats) -> tuple[BuckleKind, frozenset[int]]:
     space, mesh = analysis.solve.space, analysis.solve.mesh
     sizes = np.linalg.norm(state[:, :3], axis=1)[space.elements]
     sizes /= sizes.max()
@@ -66,6 +66,6 @@ def moving_parts(analysis: GrillageAnalysis, state: Floats) -> tuple[BuckleKind,
     return kind, frozenset(analysis.owners[sizes.max(axis=1) >= _TAKES_PART].tolist())
 
 
-def _described(analysis: GrillageAnalysis, pattern: int, value: float, state: Floats) -> Buckle:
+def _described(analysis: StiffenedAnalysis, pattern: int, value: float, state: Floats) -> Buckle:
     flaw = as_built(analysis, state).astype(np.float32)
     return Buckle(pattern, value, *moving_parts(analysis, state), flaw)

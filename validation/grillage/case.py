@@ -1,7 +1,8 @@
 """All that is needed to judge one grillage. It pickles, so that any worker can take it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
+from typing import Protocol
 
 from analytic.basis import DesignBasis
 from analytic.plating import PlatingCase
@@ -9,6 +10,7 @@ from analytic.pressures import DesignPressure, PlateArea, StiffenerArea
 from analytic.pressures.areas import Area
 from analytic.rules import Rule, ordered, tracing
 from analytic.stiffeners import Stiffener
+from meshing.arrays import Floats
 from meshing.model.shapes import Point
 from validation.case import Settings
 from validation.grillage.layout import Bay, Span, bays_of, chord_and_rise, spans_of
@@ -34,6 +36,33 @@ class SpanCase:
     pressure: DesignPressure
     beneath: PlatingCase | None = None
     """The plating inside a top hat, if it is wide enough to matter beside the bays."""
+
+
+class Plated(Protocol):
+    @property
+    def plating(self) -> PlatingCase: ...
+
+
+class Pressed(Protocol):
+    @property
+    def pressure(self) -> DesignPressure: ...
+
+
+class StiffenedCase(Protocol):
+    """What a grillage and a compartment have in common. Bays come first among its parts."""
+
+    @property
+    def bays(self) -> Sequence[Plated]: ...
+    @property
+    def parts(self) -> Sequence[Pressed]: ...
+    @property
+    def patterns(self) -> Sequence[Pattern]: ...
+    @property
+    def weights(self) -> Floats: ...
+    @property
+    def basis(self) -> DesignBasis: ...
+    @property
+    def settings(self) -> Settings: ...
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ The added stress is bounded. So is the snap of cambered plating, unless that bou
 deny a pass: then the load path is followed.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -13,7 +13,7 @@ from meshing.arrays import Floats
 from meshing.solver.nonlinear import LoadPath, PathEnd
 from meshing.solver.pattern_modes import second_order
 from validation.analysis import OUT_OF_REACH
-from validation.grillage.analysis import GrillageAnalysis
+from validation.grillage.analysis import GrillageAnalysis, StiffenedAnalysis
 from validation.grillage.buckling import Buckle, moving_parts
 from validation.grillage.flaws import flaws_of
 from validation.imperfections import SPAN_OVER_DEPTH
@@ -34,31 +34,39 @@ class Snap:
     parts: frozenset[int] = frozenset()
 
 
-def critical(analysis: GrillageAnalysis, value: float) -> float:
-    return value * (SOFTENING if analysis.solve.model.surface.curvature else 1.0)
+def critical(analysis: StiffenedAnalysis, value: float) -> float:
+    return value * (SOFTENING if analysis.solve.is_curved else 1.0)
 
 
-def amplified(analysis: GrillageAnalysis, modes: Sequence[Buckle], claims: Floats) -> Floats:
-    """For each part, its worst stress at `claims` times the load, over the linear one."""
+def amplified(
+    analysis: StiffenedAnalysis,
+    modes: Sequence[Buckle],
+    claims: Floats,
+    flattening: Callable[[Buckle], Floats],
+) -> Floats:
+    """For each part, its worst stress at `claims` times the load, over the linear one.
+
+    An arch also flattens as it is loaded, so that all of its stress grows. `flattening` gives the
+    buckling load by which each part does, or infinity.
+    """
     solve, ratios = analysis.solve, np.ones(len(claims))
     near = [each for each in modes if each.value < OUT_OF_REACH * claims.max()]
     for batch in solve.batches(len(near)):
         weights = analysis.case.weights[:, [each.pattern for each in near[batch]]]
-        criticals = np.array([critical(analysis, each.value) for each in near[batch]])
+        softened = SOFTENING * np.array([flattening(each) for each in near[batch]]).T
+        are_arches = np.isfinite(softened)
+        criticals = np.where(are_arches, softened, [each.value for each in near[batch]])
         loaded = solve.fields @ weights
-        flaws = np.stack([each.state for each in near[batch]], axis=-1)
-        bowed = solve.fields_of(flaws)
-        # A curved field also flattens as it is loaded, so there all of its stress grows.
-        is_flat = not solve.model.surface.curvature
-        added = solve.fields_of(second_order(solve, weights)) if is_flat else None
-        for part, load in enumerate(claims):
-            growth = 1 / (1 - np.minimum(load / criticals, NEAREST))
+        bowed = solve.fields_of(np.stack([each.state for each in near[batch]], axis=-1))
+        added = None if are_arches.all() else solve.fields_of(second_order(solve, weights))
+        for part, (load, is_arch) in enumerate(zip(claims, are_arches, strict=True)):
+            growth = 1 / (1 - np.minimum(load / criticals[part], NEAREST))
             for gauge, most in zip(analysis.gauges[part], analysis.reaches[part], strict=True):
                 linear = gauge.probe.read(loaded)
-                if added is None:
-                    grown = growth * linear
-                else:
-                    grown = linear + load * growth * gauge.probe.read(added)
+                grown = growth * linear
+                if added is not None:
+                    bent = linear + load * growth * gauge.probe.read(added)
+                    grown = np.where(is_arch, grown, bent)
                 flawed = (growth - 1) / load * gauge.probe.read(bowed)
                 used = gauge.worst(np.concatenate([grown + flawed, grown - flawed], axis=-1), most)
                 ratios[part] = max(ratios[part], used / max(analysis.utilisations[part], 1e-12))

@@ -1,7 +1,9 @@
-"""Refinement of a grillage until two solves agree on what could govern it."""
+"""Refinement of stiffened plating until two solves agree on what could govern it."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
+from typing import Generic, TypeVar
 
 import numpy as np
 
@@ -12,7 +14,7 @@ from meshing.solver.folds import MOST_UNKNOWNS
 from meshing.solver.space import refuse_too_large
 from validation.analysis import OUT_OF_REACH, Resolution
 from validation.convergence import Refinements, contenders_change
-from validation.grillage.analysis import GrillageAnalysis, strengths_of
+from validation.grillage.analysis import GrillageAnalysis, StiffenedAnalysis, strengths_of
 from validation.grillage.buckling import CLOSE, FAIR, ROUGH, Buckle, BuckleKind, buckles
 from validation.grillage.case import GrillageCase
 from validation.grillage.mirrors import Mirror, mirrors_of, originals
@@ -35,15 +37,18 @@ _NEAR, _SURE_ORDER, _UNSURE = 0.7, 5, 0.15
 """Buckling so near to governing is solved to this order: the one before can be so much high."""
 
 
+A = TypeVar("A", bound=StiffenedAnalysis)
+
+
 @dataclass(frozen=True, eq=False)
-class Refined(Refinements):
+class Refined(Refinements, Generic[A]):
     """`modes` are every pattern's in the `coarse` analysis, and `fine_modes` the lowest few again.
 
     `changes` are those of each part's factor in the last refinement.
     """
 
-    coarse: GrillageAnalysis
-    fine: GrillageAnalysis
+    coarse: A
+    fine: A
     modes: list[Buckle]
     fine_modes: list[Buckle]
     history: tuple[Refinement, ...]
@@ -75,17 +80,34 @@ class Refined(Refinements):
         )
         return sorted(found, key=lambda mode: mode.value)
 
+    @cached_property
+    def finest(self) -> list[Buckle]:
+        """The same, each with its shape from the finest solve that it was sought in."""
+        again = {mode.pattern for mode in self.fine_modes}
+        rest = (mode for mode in self.corrected if mode.pattern not in again)
+        return sorted([*self.fine_modes, *rest], key=lambda mode: mode.value)
 
-def refined(case: GrillageCase) -> Refined:
+
+def refined_grillage(case: GrillageCase) -> Refined[GrillageAnalysis]:
     """Raises `SolveError` if there is no result to report."""
-    strengths, tolerance = strengths_of(case), _LOOSER * case.settings.tolerance
-    coarse = GrillageAnalysis(case, strengths, STEPS[0])
+    analyse = partial(GrillageAnalysis, case, strengths_of(case))
+    return refined(analyse, partial(element_count, case.structure.model), mirrors_of(case))
+
+
+def refined(
+    analyse: Callable[[Resolution], A],
+    count_elements: Callable[[int], int],
+    mirrors: list[Mirror],
+    floor: float = 0.0,
+) -> Refined[A]:
+    """What stays well under the worst utilisation, or under the `floor`, need not converge."""
+    coarse = analyse(STEPS[0])
+    case, tolerance = coarse.case, _LOOSER * coarse.case.settings.tolerance
     sight = float(np.clip(OUT_OF_REACH / max(coarse.utilisations.max(), 1e-9), *_SIGHT))
-    mirrors = mirrors_of(case)
     modes = buckles(coarse, np.unique(originals(mirrors)).tolist(), sight, ROUGH)
-    again = list(dict.fromkeys(originals(mirrors)[_worth_refining(coarse, modes)].tolist()))
+    again = list(dict.fromkeys(originals(mirrors)[_worth_refining(coarse, modes, floor)].tolist()))
     last = modes[:1]
-    if _closeness(coarse, last) == CLOSE:
+    if _closeness(coarse, last, floor) == CLOSE:
         last = buckles(coarse, [modes[0].pattern], sight, CLOSE)
         modes = [*last, *modes[1:]]
     used, history = _used(coarse, last), [_record(coarse, last, None)]
@@ -94,49 +116,51 @@ def refined(case: GrillageCase) -> Refined:
         coarse.solve.release(fields=True)
     for resolution in STEPS[1:]:
         try:
-            elements = element_count(case.structure.model, resolution.level)
-            refuse_too_large(elements, resolution.order, MOST_UNKNOWNS)
+            refuse_too_large(count_elements(resolution.level), resolution.order, MOST_UNKNOWNS)
         except TooLargeError:
             break
         del fine  # Its memory is needed for the next.
-        fine = GrillageAnalysis(case, strengths, resolution)
-        last = buckles(fine, again, sight, _closeness(fine, last))
+        fine = analyse(resolution)
+        last = buckles(fine, again, sight, _closeness(fine, last, floor))
         fine.solve.release()
         before, used = used, _used(fine, last)
         changes = (np.abs(used - before) / np.maximum(used, 1e-12))[:-1]
-        history.append(_record(fine, last, change := contenders_change(before, used, _CONTENDS)))
+        history.append(_record(fine, last, contenders_change(before, used, _CONTENDS)))
+        change = contenders_change(np.append(before, floor), np.append(used, floor), _CONTENDS)
         is_too_close = ((used <= 1) & (used + np.abs(used - before) > 1)).any()
-        may_hide_a_mode = resolution.order < _SURE_ORDER and used[-1] > _NEAR * used.max()
+        may_hide_a_mode = resolution.order < _SURE_ORDER and used[-1] > _NEAR * max(
+            used.max(), floor
+        )
         if change < tolerance and not (is_too_close or may_hide_a_mode):
             break
     return Refined(coarse, fine, modes, last, tuple(history), changes, tolerance, mirrors)
 
 
-def _worth_refining(coarse: GrillageAnalysis, modes: list[Buckle]) -> list[int]:
+def _worth_refining(coarse: StiffenedAnalysis, modes: list[Buckle], floor: float) -> list[int]:
     """The patterns of the lowest modes, and those in which a web's short buckles could hide."""
     near = [mode for mode in modes if mode.value < _MAY_OVERTAKE * modes[0].value]
     first_of_kind = {mode.kind: mode.pattern for mode in reversed(near)}
     spans = coarse.envelopes[len(coarse.case.bays) :]
     worst = [max(spans, key=lambda each: each.utilisation).pattern] if spans else []
     lowest = [mode.pattern for mode in modes[:_REFINED_MODES]]
-    if _closeness(coarse, modes) == CLOSE:
+    if _closeness(coarse, modes, floor) == CLOSE:
         lowest += (mode.pattern for mode in modes if mode.value < _RIVAL * modes[0].value)
     return [*lowest, *first_of_kind.values(), *worst, 0]
 
 
-def _closeness(analysis: GrillageAnalysis, modes: list[Buckle]) -> float:
+def _closeness(analysis: StiffenedAnalysis, modes: list[Buckle], floor: float) -> float:
     """How closely to seek a mode, given those last found."""
     used = _used(analysis, modes)
-    return CLOSE if _MAY_OVERTAKE * used[-1] > min(used.max(), 1.0) else FAIR
+    return CLOSE if _MAY_OVERTAKE * used[-1] > np.clip(used.max(), floor, 1.0) else FAIR
 
 
-def _used(analysis: GrillageAnalysis, modes: list[Buckle]) -> Floats:
+def _used(analysis: StiffenedAnalysis, modes: list[Buckle]) -> Floats:
     """The utilisation of each part, and then that of the buckling load."""
     required = analysis.case.settings.buckling_factor
     return np.append(analysis.utilisations, required / modes[0].value if modes else 0.0)
 
 
-def _record(analysis: GrillageAnalysis, modes: list[Buckle], change: float | None) -> Refinement:
+def _record(analysis: StiffenedAnalysis, modes: list[Buckle], change: float | None) -> Refinement:
     return Refinement(
         order=analysis.resolution.order,
         elements=len(analysis.solve.mesh),

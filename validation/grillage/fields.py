@@ -54,7 +54,7 @@ class GrillageFields:
     buckling_mode: Floats | None
 
 
-def sample_grillage(solved: Refined, buckle: Buckle | None) -> GrillageFields:
+def sample_grillage(solved: Refined[GrillageAnalysis], buckle: Buckle | None) -> GrillageFields:
     analysis = solved.fine
     case, solve = analysis.case, analysis.solve
     step = float(np.sqrt(solve.model.surface.girths.prod() / _CELLS_ON_PLATING))
@@ -102,7 +102,7 @@ def _moves(grid: DrawingGrid, solve: GrillageSolve, states: Floats) -> Floats:
     return grid.at_points(lobatto(space.element.order), states[:, :3][space.elements])
 
 
-def _mode(grid: DrawingGrid, solved: Refined, buckle: Buckle) -> Floats | None:
+def _mode(grid: DrawingGrid, solved: Refined[GrillageAnalysis], buckle: Buckle) -> Floats | None:
     """The lowest may be one of the coarse solve's, which can be drawn if it has the same mesh."""
     if any(buckle is each for each in solved.fine_modes):
         return _moves(grid, solved.fine.solve, buckle.state.astype(float))

@@ -6,12 +6,11 @@ import numpy as np
 
 from meshing.arrays import Floats
 from meshing.mesher.folding import GEOMETRY
-from validation.grillage.analysis import GrillageAnalysis
-from validation.grillage.layout import Bay
+from validation.grillage.analysis import GrillageAnalysis, StiffenedAnalysis
 from validation.imperfections import SPAN_OVER_DEPTH, dimple_radius, share_of_wave
 
 
-def as_built(analysis: GrillageAnalysis, state: Floats) -> Floats:
+def as_built(analysis: StiffenedAnalysis, state: Floats) -> Floats:
     """`state` at the depth of its half-wave over 200, or at that of the bay which it moves most."""
     space = analysis.solve.space
     slopes = space.geometry.to_axes @ space.slopes(state[:, :3])
@@ -19,7 +18,9 @@ def as_built(analysis: GrillageAnalysis, state: Floats) -> Floats:
     length = np.pi * largest / np.linalg.norm(slopes, axis=(2, 3)).max()
     bay, moved = most_moved(analysis, state)
     if moved > largest / 2:
-        length = max(length, min(bay.sides) * share_of_wave(length / min(bay.sides)))
+        plating = analysis.case.bays[bay].plating
+        width = min(plating.b_mm, plating.l_mm)
+        length = max(length, width * share_of_wave(length / width))
     return np.asarray(state * (length / SPAN_OVER_DEPTH / largest))
 
 
@@ -27,18 +28,18 @@ def depth_of(state: Floats) -> float:
     return float(np.linalg.norm(state[:, :3], axis=1).max())
 
 
-def most_moved(analysis: GrillageAnalysis, state: Floats) -> tuple[Bay, float]:
+def most_moved(analysis: StiffenedAnalysis, state: Floats) -> tuple[int, float]:
     """The bay whose plating moves furthest, and how far."""
     sizes = np.linalg.norm(state[:, :3], axis=1)[analysis.solve.space.elements].max(axis=1)
     sizes *= analysis.owners < len(analysis.case.bays)
-    return analysis.case.bays[analysis.owners[sizes.argmax()]].bay, float(sizes.max())
+    return int(analysis.owners[sizes.argmax()]), float(sizes.max())
 
 
 def flaws_of(
     analysis: GrillageAnalysis, mode: Floats, deflected: Floats
 ) -> Iterator[Floats | None]:
     """With a dimple, dented as the load bends it, bowed either way in the `mode`, and as drawn."""
-    solve, bay = analysis.solve, most_moved(analysis, mode)[0]
+    solve, bay = analysis.solve, analysis.case.bays[most_moved(analysis, mode)[0]].bay
     space, width = solve.space, min(bay.sides)
     radius = dimple_radius(solve.model.plating.solid_thickness, solve.model.surface.curvature)
     if radius < width / 3:  # A wider one is much the same as the dent.

@@ -21,13 +21,14 @@ from meshing.solver.grillage import GrillageSolve
 from validation.analysis import STABILITY
 from validation.case import stiffness_of
 from validation.grillage.beam_strength import BeamStrength
-from validation.grillage.case import GrillageCase, SpanCase
+from validation.grillage.case import GrillageCase, SpanCase, StiffenedCase
 from validation.grillage.layout import Bay, Span
-from validation.grillage.probes import INSIDE, Probe, RibWalls, on_plating, points_in
+from validation.grillage.probes import INSIDE, Probe, on_plating, points_in
+from validation.grillage.ribs import GirderWalls, RibWalls
 
 CRIMPING = "shear crimping"
 _POINTS_ACROSS = 20
-_QUIET_CORNER = 0.16
+QUIET_CORNER = 0.16
 """Of a bay's width."""
 _POINTS_IN_ZONE = 16
 _WINDOWS = 15
@@ -59,10 +60,8 @@ class PartGauge:
         for each in self.judged(values, kept):
             point = int(each.utilisation.argmax())
             pattern, place = divmod(point, len(values))
-            x, y = self.probe.places[place].tolist()
-            check = each.check(
-                point, f"at ({round(x)}, {round(y)}) mm, under {names[kept[pattern]]}"
-            )
+            at = ", ".join(str(round(x)) for x in self.probe.places[place].tolist())
+            check = each.check(point, f"at ({at}) mm, under {names[kept[pattern]]}")
             location = f"{self.where}, {check.location}" if self.where else check.location
             yield replace(check, location=location), int(kept[pattern])
 
@@ -95,7 +94,7 @@ def stand_off(case: GrillageCase, corner: Point, bay: Bay) -> float:
         and all(Held.DEFLECTION | Held.HINGE in edge.held for edge in edges)
         and not any(isinstance(load, Patch | LineLoad) for load in model.loads)
     )
-    return min(max(2 * model.plating.thickness, _QUIET_CORNER * width * is_quiet), width / 4)
+    return min(max(2 * model.plating.thickness, QUIET_CORNER * width * is_quiet), width / 4)
 
 
 def clear_ends(case: GrillageCase, span: Span) -> Range:
@@ -125,13 +124,13 @@ def gauges_of(
     case: GrillageCase, solve: GrillageSolve, strengths: Sequence[BeamStrength]
 ) -> list[list[PartGauge]]:
     """For each part. `strengths` has one for each span."""
-    ribs = [RibWalls(solve, number, shell) for number, shell in enumerate(case.structure.shells)]
+    ribs = [GirderWalls(solve, number, shell) for number, shell in enumerate(case.structure.shells)]
     found = [[_on_bay(case, solve, each.bay)] for each in case.bays]
     for each, strength in zip(case.spans, strengths, strict=True):
         walls = ribs[each.span.girder]
         found.append(
             [
-                *_on_walls(case, each, walls, strength),
+                *wall_gauges(walls, [strength], each.span.cuts, each.span.cuts, clear_walls(each)),
                 *_beneath(case, solve, each),
                 *_under_loads(case, solve, each, walls, strength),
             ]
@@ -139,8 +138,8 @@ def gauges_of(
     return found
 
 
-def _plating_gauge(
-    case: GrillageCase, solve: GrillageSolve, laminate: Laminate, places: Floats, where: str = ""
+def plating_gauge(
+    case: StiffenedCase, probe: Probe, laminate: Laminate, where: str = ""
 ) -> PartGauge:
     design = design_laminate(laminate, case.basis, "fem")
     shear, required = stiffness_of(laminate), case.settings.buckling_factor
@@ -152,7 +151,7 @@ def _plating_gauge(
         used = required * crimping([shear], resultants, np.zeros(len(resultants), dtype=np.intp))
         return (*found, Utilisation(CRIMPING, STABILITY.reference, None, "", "", 1.0, used))
 
-    return PartGauge(on_plating(solve, places), checks, where)
+    return PartGauge(probe, checks, where)
 
 
 def _on_bay(case: GrillageCase, solve: GrillageSolve, bay: Bay) -> PartGauge:
@@ -160,21 +159,24 @@ def _on_bay(case: GrillageCase, solve: GrillageSolve, bay: Bay) -> PartGauge:
     for corner in product(*bay.box):
         places = places[np.linalg.norm(places - corner, axis=1) >= stand_off(case, corner, bay)]
     places = np.vstack([places, _in_zones(solve, bay.box)])
-    return _plating_gauge(case, solve, case.structure.plating, places)
+    return plating_gauge(case, on_plating(solve, places), case.structure.plating)
 
 
-def _on_walls(
-    case: GrillageCase, each: SpanCase, walls: RibWalls, strength: BeamStrength
+def wall_gauges(
+    walls: RibWalls, strengths: Sequence[BeamStrength], ends: Range, whole: Range, clear: Range
 ) -> Iterator[PartGauge]:
-    """A span answers for its walls as far as the middle of each crossing."""
-    span = each.span
-    stations = walls.stations(span.cuts)
-    yield PartGauge(walls.forces(stations), strength.axial)
-    yield PartGauge(walls.shear(stations), strength.shear)
-    (start, end), window = span.cuts, bond_window(each)
-    centres = np.linspace(start + window / 2, end - window / 2, _WINDOWS)
-    yield PartGauge(walls.feet(centres, window), strength.bond)
-    stations = walls.stations(clear_walls(each))
+    """A span answers for its walls as far as its `ends`, at the middle of each crossing.
+
+    Its section is read where that is `whole`, with one of `strengths` for each plating beside it.
+    """
+    forces, strength = walls.forces(walls.stations(whole)), strengths[0]
+    yield from (PartGauge(forces, each.axial) for each in strengths)
+    yield PartGauge(walls.shear(walls.stations(ends)), strength.shear)
+    (start, end), height = ends, walls.shells[0].profile.height_mm
+    window = min(height, end - start)
+    feet = walls.feet(np.linspace(start + window / 2, end - window / 2, _WINDOWS), window)
+    yield from (PartGauge(feet, each.bond) for each in strengths)
+    stations = walls.stations(clear)
     yield PartGauge(walls.bending(stations, range(walls.webs)), partial(strength.across, 0))
     if len(strength.strips) > walls.webs:
         top = range(walls.webs, walls.webs + 1)
@@ -196,10 +198,12 @@ def _beneath(case: GrillageCase, solve: GrillageSolve, each: SpanCase) -> Iterat
 
     if shell.tabbed:
         places = np.vstack([strip(-walls.toe, -shell.base), strip(shell.base, walls.toe)])
-        yield _plating_gauge(case, solve, shell.tabbed, places, "plating with its tab")
+        yield plating_gauge(case, on_plating(solve, places), shell.tabbed, "plating with its tab")
     if len(walls.feet) == 2:
         inside = strip(-girder.profile.base_width / 2, girder.profile.base_width / 2)
-        yield _plating_gauge(case, solve, case.structure.plating, inside, "plating under it")
+        yield plating_gauge(
+            case, on_plating(solve, inside), case.structure.plating, "plating under it"
+        )
 
 
 def _in_zones(solve: GrillageSolve, box: Box) -> Floats:
@@ -243,4 +247,6 @@ def _under_loads(
     for rib in np.unique(ribs).tolist():
         tabbed = structure.shells[rib].tabbed if rib != NO_RIB else None
         where = "plating with its tab" if tabbed else "plating under it"
-        yield _plating_gauge(case, solve, tabbed or structure.plating, places[ribs == rib], where)
+        yield plating_gauge(
+            case, on_plating(solve, places[ribs == rib]), tabbed or structure.plating, where
+        )

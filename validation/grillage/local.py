@@ -14,13 +14,15 @@ from meshing.model.panel import PanelModel
 from meshing.model.shapes import Shape, rectangle
 from validation.crushing import crushing
 from validation.grillage.analysis import GrillageAnalysis
-from validation.grillage.case import BayCase, GrillageCase, SpanCase
+from validation.grillage.case import BayCase, GrillageCase, SpanCase, StiffenedCase
 from validation.grillage.gauges import clear_ends
-from validation.grillage.probes import INSIDE, RibWalls, on_plating
+from validation.grillage.probes import INSIDE, on_plating
+from validation.grillage.ribs import GirderWalls
+from validation.grillage.walls import ShellProfile
 from validation.joint import JointResult, joint_of
 from validation.strength import Strength
 
-_SLICES = 7
+SLICES = 7
 _MAY_GOVERN = 0.3
 
 
@@ -32,27 +34,45 @@ def joint_along(analysis: GrillageAnalysis, each: SpanCase) -> JointResult | Non
         return None
     shell, across = case.structure.shells[span.girder], 1 - girder.along
     loads = [load for load in solve.model.loads if isinstance(load, Patch | LineLoad)]
-    walls, toe, ends = RibWalls(solve, span.girder, shell), shell.walls.toe, clear_ends(case, span)
-    footprint = shapely.LineString(walls.plan(np.array(span.ends))).buffer(toe, cap_style="flat")
+    walls, toe, ends = (
+        GirderWalls(solve, span.girder, shell),
+        shell.walls.toe,
+        clear_ends(case, span),
+    )
+    footprint = shapely.LineString(walls.places(np.array(span.ends))).buffer(toe, cap_style="flat")
     standing = (load.place.intersection(footprint) for load in loads)
     under = [each.centroid.coords[0][girder.along] for each in standing if not each.is_empty]
-    stations, sides = np.unique([*np.linspace(*ends, _SLICES), *np.clip(under, *ends)]), []
+    stations, sides = np.unique([*np.linspace(*ends, SLICES), *np.clip(under, *ends)]), []
     for side, bay in zip((-1, 1), span.bays, strict=True):
-        places = walls.plan(stations, side * (toe + INSIDE))
+        places = walls.places(stations, side * (toe + INSIDE))
         forces = on_plating(solve, places).read(solve.fields)[:, across::3] @ case.weights
-        cuts = [shapely.LineString(pair) for pair in zip(walls.plan(stations), places, strict=True)]
+        cuts = [
+            shapely.LineString(pair) for pair in zip(walls.places(stations), places, strict=True)
+        ]
         further = [x.at(places) for x in solve.model.loads if isinstance(x, Pressure)]
         further += (_spread(load, cuts, plating.thickness) for load in loads)
         pressures = case.weights[bay] + sum(further, np.zeros(len(places)))[:, None]
         sides.append(np.concatenate([forces, pressures[:, None]], axis=1))
+    return judged_joint(case, shell, sides, stations)
+
+
+def judged_joint(
+    case: StiffenedCase, shell: ShellProfile, sides: Sequence[Floats], stations: Floats
+) -> JointResult:
+    """`sides` (stations, 4, patterns) are N, M and Q across each toe, and the pressure there."""
     situations = np.moveaxis(np.stack(sides, axis=1), -1, 0)
     reach = np.abs(situations).max(axis=1)
     kept = np.flatnonzero((reach >= _MAY_GOVERN * reach.max(axis=0))[..., :3].any(axis=(1, 2)))
-    names = [f"at {at:.0f} mm, under {case.patterns[n].name}" for n in kept for at in stations]
+    names = [
+        f"at {at:.0f} mm, under {case.patterns[n].name}" for n in kept.tolist() for at in stations
+    ]
     # A tab that the shells leave out is left out of the slice too.
-    profile = girder.profile if shell.tabbed else replace(girder.profile, tab_width_mm=None)
+    profile = shell.profile if shell.tabbed else replace(shell.profile, tab_width_mm=None)
     joint = joint_of(
-        plating.turned(-90.0 * across), profile, case.basis, case.bays[0].plating.criterion
+        shell.plating.turned(-90.0 * (1 - shell.along)),
+        profile,
+        case.basis,
+        case.bays[0].plating.criterion,
     )
     return joint.judged(situations[kept].reshape(-1, 2, 4), names)
 

@@ -9,9 +9,10 @@ from analytic.laminates import design_laminate
 from analytic.rules import ordered, tracing
 from meshing.model.supports import EdgeKind, Held
 from validation.analysis import STABILITY
+from validation.grillage.analysis import GrillageAnalysis
 from validation.grillage.buckling import Buckle
 from validation.grillage.case import GrillageCase
-from validation.grillage.convergence import Refined, refined
+from validation.grillage.convergence import Refined, refined_grillage
 from validation.grillage.local import crushing_in, joint_along
 from validation.grillage.patterns import PATTERNS
 from validation.grillage.results import PartResult
@@ -29,7 +30,7 @@ _MIRRORED = (
 @dataclass(frozen=True, eq=False)
 class GrillageFem:
     parts: list[PartResult]
-    solved: Refined
+    solved: Refined[GrillageAnalysis]
     buckling: Buckle | None
     equilibrium_error: float
     treatment: str | None
@@ -41,7 +42,7 @@ class GrillageFem:
 def method5(case: GrillageCase) -> GrillageFem:
     """Raises `SolveError` if there is no result to report."""
     with tracing() as used:
-        solved = refined(case)
+        solved = refined_grillage(case)
         design = design_laminate(case.structure.plating, case.basis, "fem")
     fine, stability = solved.fine, PartStability(solved)
     imbalance = fine.solve.under(case.weights[:, 0]).equilibrium_error
@@ -92,7 +93,7 @@ def method5(case: GrillageCase) -> GrillageFem:
     )
 
 
-def _doubts(solved: Refined, imbalance: float) -> Iterator[str]:
+def _doubts(solved: Refined[GrillageAnalysis], imbalance: float) -> Iterator[str]:
     if solved.error_estimate is None:
         yield "FEM has not converged: the model is too large to solve twice. Split the grillage."
     elif not solved.converged:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from meshing.arrays import Floats, Indices
-from validation.grillage.case import GrillageCase
+from validation.grillage.case import GrillageCase, StiffenedCase
 
 _EXACT = 1e-9
 
@@ -56,8 +56,11 @@ def _is_symmetric(case: GrillageCase, axis: int) -> bool:
 def _mirror(case: GrillageCase, axis: int) -> Mirror | None:
     centres = np.array([*(x.bay.centre for x in case.bays), *(x.span.centre for x in case.spans)])
     parts = _matches(centres, centres * ((-1, 1), (1, -1))[axis])
-    if parts is None:
-        return None
+    return None if parts is None else mirror_of(case, parts)
+
+
+def mirror_of(case: StiffenedCase, parts: Indices) -> Mirror | None:
+    """With those images of its `parts`, unless a pattern has none."""
     pressures = case.weights[:-1].T
     patterns = _matches(pressures, pressures[:, parts[: len(case.bays)]])
     return None if patterns is None else Mirror(parts, patterns)

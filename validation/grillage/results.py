@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from analytic.basis import Method
 from analytic.checks import MethodResult, Minimum
 from analytic.rules import Rule
+from validation.grillage.analysis import GrillageAnalysis
 from validation.grillage.buckling import Buckle
 from validation.grillage.convergence import Refined
 from validation.joint import JointResult
@@ -59,7 +60,7 @@ class GrillageAssessment:
     """`parts` are the bays, then the spans. `solved` is None if FEM gave no result."""
 
     parts: tuple[PartAssessment, ...]
-    solved: Refined | None = field(default=None, repr=False, compare=False)
+    solved: Refined[GrillageAnalysis] | None = field(default=None, repr=False, compare=False)
     buckling: Buckle | None = field(default=None, repr=False, compare=False)
     """The lowest mode. Its state is that of the analysis in which it was found."""
     equilibrium_error: float | None = None

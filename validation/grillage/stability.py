@@ -11,6 +11,7 @@ from analytic.figures import rounded_down
 from meshing.arrays import Floats
 from validation.analysis import LOAD_UNIT, stability_check
 from validation.grillage import compression
+from validation.grillage.analysis import Envelope, GrillageAnalysis
 from validation.grillage.buckling import Buckle
 from validation.grillage.compression import Snap
 from validation.grillage.convergence import Refined
@@ -25,15 +26,24 @@ _SNAP_UNKNOWN = "The cambered plating may snap through. That is checked once its
 _STIFFEN = "Stiffen what buckles first."
 
 
+def amplified_limit(envelope: Envelope, safe: float) -> Limit | None:
+    """For a part that is shown to be `safe` to that multiple of its load, if that costs margin."""
+    linear = 1 / max(envelope.utilisation, 1e-12)
+    if safe * _NEGLIGIBLE >= linear and not safe < 1 <= linear:
+        return None
+    worst = min(envelope.checks, key=lambda check: check.compliance_factor)
+    name = f"amplified {worst.name}"
+    check = Check(name, IMPERFECTION.reference, 1.0, safe, LOAD_UNIT, worst.ply, worst.location)
+    return Limit(check, f"Built out of shape and compressed, {shortfall(check)} {_STIFFEN}")
+
+
 class PartStability:
     """A part fails by a mode that moves it. No part passes beyond a mode that moves any other."""
 
-    def __init__(self, solved: Refined) -> None:
+    def __init__(self, solved: Refined[GrillageAnalysis]) -> None:
         self._solved, self._case = solved, solved.fine.case
         self._required = self._case.settings.buckling_factor
-        again = {mode.pattern for mode in solved.fine_modes}
-        rest = (mode for mode in solved.corrected if mode.pattern not in again)
-        self._modes = sorted([*solved.fine_modes, *rest], key=lambda mode: mode.value)
+        self._modes = solved.finest
         self._factors: Floats = 1 / np.maximum(solved.fine.utilisations, 1e-12)
         self._safe = self._factors
         self._snap: Snap | None = None
@@ -56,7 +66,8 @@ class PartStability:
         # No bound is asked of a load that the margin against buckling rules out anyway.
         most = max(least / self._required, 1.0)
         claims = np.minimum(self._factors, min(nearest, most))
-        ratios = compression.amplified(coarse, solved.corrected, claims)
+        arches = np.full(len(claims), 1.0 if coarse.solve.is_curved else np.inf)
+        ratios = compression.amplified(coarse, solved.corrected, claims, lambda x: x.value * arches)
         self._safe = self._factors / np.max([ratios[x.parts] for x in solved.mirrors], axis=0)
         if nearest < most:
             self._safe = np.minimum(self._safe, nearest)
@@ -94,15 +105,7 @@ class PartStability:
             yield self._snapping(self._snap)
 
     def amplified(self, part: int) -> Limit | None:
-        safe, linear = float(self._safe[part]), self._factors[part]
-        if safe * _NEGLIGIBLE >= linear and not safe < 1 <= linear:
-            return None
-        worst = min(
-            self._solved.fine.envelopes[part].checks, key=lambda check: check.compliance_factor
-        )
-        name = f"amplified {worst.name}"
-        check = Check(name, IMPERFECTION.reference, 1.0, safe, LOAD_UNIT, worst.ply, worst.location)
-        return Limit(check, f"Built out of shape and compressed, {shortfall(check)} {_STIFFEN}")
+        return amplified_limit(self._solved.fine.envelopes[part], float(self._safe[part]))
 
     def doubts(self, part: int) -> Iterator[str]:
         yield from self._doubts

@@ -6,8 +6,9 @@ import numpy as np
 
 from validation.grillage.analysis import GrillageAnalysis
 from validation.grillage.case import GrillageCase
-from validation.grillage.probes import INSIDE, RibWalls, deflections, on_plating
+from validation.grillage.probes import INSIDE, deflections, on_plating
 from validation.grillage.results import SpanStation
+from validation.grillage.ribs import GirderWalls
 from validation.results import Station
 from validation.stations import station
 
@@ -33,7 +34,10 @@ def stations_of(
         }
     for each, strength in zip(case.spans, analysis.strengths, strict=True):
         shell, (start, end) = case.structure.shells[each.span.girder], each.span.ends
-        walls, steps = RibWalls(solve, each.span.girder, shell), np.array(list(_ON_SPAN.values()))
+        walls, steps = (
+            GirderWalls(solve, each.span.girder, shell),
+            np.array(list(_ON_SPAN.values())),
+        )
         named = (start + end) / 2 + steps * (end - start) / 2
         # A bare web that crosses holds a shell at its mid-surface, as it holds a solid at its face.
         pairs = zip(each.span.cuts, each.span.ends, strict=True)
@@ -41,9 +45,7 @@ def stations_of(
         at = np.array([first, named[1], last]) - INSIDE * steps
         forces = walls.forces(at).read(field)[..., 0]
         shear = walls.shear(at).read(field)[..., 0].sum(axis=1) * shell.strips[0].width
-        moved = np.mean(
-            [deflections(solve, state, walls.plan(at, x)) for x in shell.walls.feet], axis=0
-        )
+        moved = walls.deflections(state, at)
         table = np.column_stack([named, moved, strength.top_stresses(forces), forces[:, 0], shear])
         yield {name: SpanStation(*row) for name, row in zip(_ON_SPAN, table.tolist(), strict=True)}
 

@@ -53,7 +53,8 @@ class Structure:
         made: dict[tuple[int, int], ShellProfile] = {}
         return tuple(
             made.setdefault(
-                (id(each.profile), each.along), ShellProfile(each.profile, self.plating, each.along)
+                (id(each.profile), each.along),
+                ShellProfile(each.profile, self.plating, 90.0 * each.along),
             )
             for each in self.girders
         )

@@ -14,7 +14,7 @@ from validation.grillage.beam_strength import BeamStrength
 from validation.grillage.case import SpanCase
 from validation.grillage.drawing_grid import DrawingGrid
 from validation.grillage.gauges import bond_window, clear_walls
-from validation.grillage.probes import M_ACROSS, RibWalls
+from validation.grillage.ribs import M_ACROSS, GirderWalls
 from validation.grillage.walls import Strip
 
 Checks = Callable[[Floats], Sequence[Utilisation]]
@@ -78,7 +78,9 @@ class WallFields:
         self._case, self._solve = analysis.case, analysis.solve
         self._grid, self._resultants = grid, resultants
         shells = self._case.structure.shells
-        self._ribs = [RibWalls(self._solve, number, shell) for number, shell in enumerate(shells)]
+        self._ribs = [
+            GirderWalls(self._solve, number, shell) for number, shell in enumerate(shells)
+        ]
 
     def of_span(self, each: SpanCase, points: Indices) -> tuple[Floats, Floats]:
         """The utilisation (points, patterns), and the axial stress under the first pattern."""

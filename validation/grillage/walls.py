@@ -45,21 +45,26 @@ class Strip:
 
 @dataclass(frozen=True)
 class ShellProfile:
-    """`profile` on `plating`, running along its x (0) or y (1).
+    """`profile` on `plating`, running at `angle_deg` from its x.
 
     Walls meet at their mid-surfaces, and have the area and the level of the real section.
     """
 
     profile: Profile
     plating: Laminate
-    along: int
+    angle_deg: float
+
+    @property
+    def along(self) -> int:
+        """The plating's axis that it is nearer to."""
+        return round(self.angle_deg / 90) % 2
 
     @cached_property
     def tabbed(self) -> Laminate | None:
         """Only an FRP web is known to run on as its tabs. Others' tabs serve the bond alone."""
         web = self.profile.web
         if self.profile.tab_width_mm and all(isinstance(ply.material, Frp) for ply in web.plies):
-            return Laminate(self.plating.plies + web.turned(90.0 * self.along).plies)
+            return Laminate(self.plating.plies + web.turned(self.angle_deg).plies)
         return None
 
     @property
@@ -139,7 +144,7 @@ class ShellProfile:
     @cached_property
     def attached(self) -> Strip:
         """The plating under the stiffener, turned so that its 0° runs along it."""
-        plating = self.plating.turned(-90.0 * self.along)
+        plating = self.plating.turned(-self.angle_deg)
         ends = np.array([[side * self.base, -plating.thickness / 2] for side in (-1, 1)])
         return Strip(("plating",) * len(plating.plies), plating, ends, np.array([0.0, 1.0]))
 

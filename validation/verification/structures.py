@@ -164,7 +164,7 @@ def _z_section() -> Iterator[Figure]:
     steel = metal("steel", BASIS, family="steel", ultimate_mpa=400, yield_mpa=235, e_mpa=210_000)
     wall = stiffness_of(Laminate((Ply(steel, 100.0),)))
     surface = SurfaceMesh(grid.quads, points, normals, 0 * points + (1, 0, 0), grid.sides)
-    space = FoldedSpace(folded(surface, wall, ()), 5)
+    space = FoldedSpace(folded(surface, [wall] * len(surface.quads), ()), 5)
     supports = Supports((wall,), (*[Edge(EdgeKind.FREE)] * 3, Edge()))
     shell, unknowns, tip = Shell(supports, space), tied(supports, space), space.side_nodes(1)
     forces = np.zeros((len(space), 6))

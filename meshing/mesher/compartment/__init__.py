@@ -1,0 +1,1 @@
+"""The mesh of a compartment: bands along its ribs, and patches between them."""

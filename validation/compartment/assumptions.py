@@ -1,0 +1,39 @@
+"""What a compartment's model takes for granted, in the words of the report."""
+
+from collections.abc import Iterator
+
+from meshing.model.compartment import NO_CELL, Hold
+from validation.compartment.modelling import Modelling
+
+_NO_BULKHEADS = (
+    "The boat has no bulkheads, so it is one model. Its sheer is held upwards and lengthwise, and "
+    "{} sideways, as its own mass would hold it."
+)
+
+
+def assumptions(modelling: Modelling) -> Iterator[str]:
+    case, holds = modelling.case, modelling.holds
+    open_holds = {holds[n] for n, line in modelling.lines.items() if NO_CELL in line.cells}
+    if Hold.CLAMPED in holds.values():
+        yield "Its plating and stringers are clamped at its bulkheads, which are taken as rigid."
+    else:
+        yield _NO_BULKHEADS.format(
+            "its keel" if Hold.LENGTHWISE_AND_UP in holds.values() else "also"
+        )
+    if open_holds & {Hold.SQUARE, Hold.PINNED}:
+        yield (
+            "Where the hull's file has no deck or transom, a hinge stands in for it, which holds "
+            "the open edge and the members' ends square to the plating. An open boat has no such "
+            "hold, unless its gunwale and thwarts give one."
+        )
+    if Hold.NOTHING in open_holds:
+        yield "Nothing holds the edges of the openings in its deck."
+    if any(holds.get(line) is Hold.SQUARE for line in case.rigid_lines):
+        yield "Members that have no profile are taken as rigid supports."
+    if any(bay.panel.shape.holes for bay in case.bays):
+        yield "An opening within one panel is plated over."
+    if len(modelling.left_out) < len(case.spans):
+        yield (
+            "Members stand square to the plating, run through each other fully joined, and are "
+            "mitred at corners, with no brackets. One that ends at a corner is not joined to it."
+        )

@@ -1,0 +1,157 @@
+"""A bay's result in its compartment as that of a panel, or why it needs its own model too."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+from numpy.linalg import LinAlgError
+
+from analytic.checks import Limit, MethodResult
+from meshing.arrays import Floats
+from meshing.errors import SolveError
+from meshing.hull.surface import FittedSurface
+from meshing.mesher.polynomials import grid
+from meshing.mesher.quads import INSIDE, QuadMesh
+from meshing.model.supports import Edge
+from meshing.solver.solution import Solution
+from validation.assess import closed_form_results, concluded
+from validation.case import PanelCase
+from validation.compartment.case import HullBay
+from validation.compartment.method5 import CompartmentFem
+from validation.compartment.modelling import is_rough
+from validation.compartment.results import BayFinding, Referral
+from validation.grillage.comparison import Comparer
+from validation.grillage.compression import FOLLOWED_TO
+from validation.grillage.results import PartResult
+from validation.method5 import collapse_of
+from validation.peaks import Peaks
+from validation.results import FemResult, Station
+from validation.singularities import Readings
+from validation.stations import hot_spot, named_points, station
+from validation.strength import Strength
+from validation.verdict import shortfall
+
+_IN_ELEMENT = grid(np.linspace(0.0, 1.0, 21))
+
+
+def bay_finding(fem: CompartmentFem, number: int, compare: Comparer) -> BayFinding:
+    case, coupled, snap = fem.solved.fine.case, fem.parts[number], fem.snaps.get(number)
+    bay, worst = case.bays[number], coupled.governing
+    assert worst
+    # A closed form that decides takes its supports as rigid, so FEM must agree.
+    agreed = Limit(worst, f"By FEM in {case.name}, {shortfall(worst)}")
+    if features := " and ".join(_own_features(bay)):
+        why = f"It is also solved as a panel on its own, for its {features}."
+        return BayFinding(Referral(why, (agreed, *coupled.reservations), coupled.doubts), coupled)
+    if snap:
+        margin = min(x.check.compliance_factor for x in (agreed, *coupled.reservations))
+        found = _against_a_snap(bay.panel, snap, min(margin, FOLLOWED_TO))
+        coupled = replace(
+            coupled,
+            reservations=(*coupled.reservations, *found.reservations),
+            doubts=(*coupled.doubts, *found.doubts),
+        )
+    limits, closed_form = coupled.reservations, closed_form_results(bay.plating)
+    comparison = compare(number, closed_form["enhanced"], closed_form["developed"], coupled)
+    panel = bay.panel
+    if panel.deciding_method != "fem":
+        limits, panel = (agreed, *limits), replace(panel, doubts=(*panel.doubts, *coupled.doubts))
+    methods = {**closed_form, "fem": _as_a_panel(fem, number, coupled)}
+    return BayFinding(
+        concluded(replace(panel, further_limits=limits), methods, comparison), coupled
+    )
+
+
+def _against_a_snap(panel: PanelCase, bound: Limit, claim: float) -> MethodResult:
+    """Where the bound alone would cost much, the panel's own load path is followed instead."""
+    if claim < 1:
+        # So loose a bound would hide the factor by which the bay does miss.
+        return MethodResult(reservations=(bound,) * bound.met)
+    if bound.check.compliance_factor >= claim:
+        return MethodResult(reservations=(bound,))
+    try:
+        found = collapse_of(panel, claim, "as a panel with its own camber")
+    except (SolveError, LinAlgError):
+        return MethodResult(reservations=(bound,))
+    shown = replace(bound.check, capacity=claim * bound.check.demand, location="followed this far")
+    limits = (
+        Limit(check, f"On its own, {shortfall(check)} Thicken it, or set its supports closer.")
+        for check in (*found.checks, shown)
+    )
+    return MethodResult(reservations=tuple(limits), doubts=found.doubts)
+
+
+def _own_features(bay: HullBay) -> Iterator[str]:
+    """What the panel has, and the compartment's model leaves out."""
+    panel = bay.panel
+    features = {
+        "uneven surface, which the compartment has faired": is_rough(bay),
+        "cut-outs": panel.shape.holes,
+        "local laminates": panel.regions,
+        "further loads": panel.loads,
+        "edge supports": any(edge != Edge() for edge in panel.edges),
+        "large deflections": panel.large_deflection,
+        "stated imperfection": panel.imperfection_mm is not None,
+        "frequencies": panel.frequencies,
+    }
+    return (name for name, present in features.items() if present)
+
+
+def _as_a_panel(fem: CompartmentFem, number: int, coupled: PartResult) -> FemResult:
+    """Its field is that of its worst pattern, and its stations are under the first."""
+    solved = fem.solved
+    fine, bay = solved.fine, solved.fine.case.bays[number]
+    pattern, mode = fine.envelopes[number].pattern, fem.stability.lowest(number)
+    solution, strength = _solution(fem, number, pattern), Strength.of(bay.panel)
+    points = fine.points_of(number)
+    rows = np.searchsorted(np.flatnonzero(fine.owners == number), points.elements)
+    samples = solution.within(rows, points.local)
+    table = strength.table(samples.resultants, samples.regions)
+    readings = Readings(samples.plan, samples.resultants, samples.regions).where(
+        table.argmax(axis=1)
+    )
+    peaks = Peaks(table.max(axis=1), readings, float(np.abs(samples.deflection).max()), ())
+    return FemResult(
+        checks=coupled.checks,
+        working=coupled.working,
+        warnings=coupled.warnings,
+        rules=coupled.rules,
+        doubts=coupled.doubts,
+        dofs=solved.history[-1].dofs,
+        error_estimate=coupled.error_estimate,
+        converged=coupled.error_estimate is not None and coupled.error_estimate < solved.tolerance,
+        equilibrium_error=fem.equilibrium_error,
+        max_deflection_mm=peaks.max_deflection,
+        buckling_factor=mode.value if mode else None,
+        stations=_stations(bay, _solution(fem, number, 0)),
+        hot_spot=hot_spot(peaks, strength),
+        refinements=solved.history,
+        solution=solution,
+    )
+
+
+def _solution(fem: CompartmentFem, number: int, pattern: int) -> Solution:
+    """In the panel's own axes, from toe to toe."""
+    fine = fem.solved.fine
+    solve, bay, own = fine.solve, fine.case.bays[number], np.flatnonzero(fine.owners == number)
+    weights, surface, plate = fine.case.weights[:, pattern], bay.panel.shape.surface, bay.plate
+    assert plate
+    points: Floats = (solve.mesh.points[own].reshape(-1, 3) - plate.origin) @ plate.axes.T
+    plan = surface.plan_of(points) if isinstance(surface, FittedSurface) else points[:, :2]
+    quads = np.unique(solve.mesh.quads[own], return_inverse=True)[1].reshape(-1, 4)
+    mesh = QuadMesh(quads, plan.reshape(len(own), -1, 2), 0 * own, np.full(quads.shape, INSIDE))
+    moved = solve.states[solve.space.elements[own], :3] @ weights @ plate.axes.T
+    return Solution(mesh, surface, solve.space.element.recovery, moved, solve.fields[own] @ weights)
+
+
+def _stations(bay: HullBay, solution: Solution) -> dict[str, Station]:
+    """A point that lies under a member gives way to the nearest at its toe."""
+    found, everywhere = {}, solution.on_grid(_IN_ELEMENT)
+    for name, point in named_points(bay.panel.shape.outline).items():
+        inside, samples = solution.at(point[None])
+        n = 0 if len(inside) else int(np.linalg.norm(everywhere.plan - point, axis=1).argmin())
+        samples = samples if len(inside) else everywhere
+        found[name] = station(
+            samples.plan[n], samples.deflection[n], samples.resultants[n], bay.plating.laminate
+        )
+    return found
