@@ -10,7 +10,6 @@ from fem_bridge.faults import described
 from fem_bridge.showing.grillages import parts_of
 from fem_bridge.showing.report.pdf import write_pdf
 from fem_bridge.showing.spreadsheets.files import write_csv, write_workbook
-from fem_bridge.showing.structure import hull_spans
 
 PAGE = "report.html"
 
@@ -56,7 +55,6 @@ def write(
     if pdf is not False and (staging / PAGE).is_file():
         progress("Typesetting the PDF", 1, 2)
         parts = sum(len(parts_of(each)) for each in grillages_of(document))
-        parts += len(hull_spans(document))
         with attempt("report.pdf") as file:
             warnings += write_pdf(staging / PAGE, file, len(document.panels), bool(pdf), parts)
     return warnings

@@ -126,7 +126,7 @@ class Alike:
 
     anchor: str
     names: Sequence[str]
-    worst: AnyPart
+    worst: Part
 
 
 def alike_parts(grillage: GrillageRecord, anchor: str) -> list[Alike]:

@@ -43,7 +43,9 @@ class Member:
 
     @property
     def label(self) -> str:
-        return f"{self.kind[0].upper()}{self.number}"
+        """A hull's span has none, since S3 would be taken for the name of a stringer."""
+        is_span = self.kind == "stiffener" and "hull" in self.record
+        return "" if is_span else f"{self.kind[0].upper()}{self.number}"
 
 
 def members(document: Document) -> list[Member]:

@@ -10,7 +10,6 @@ from fem_bridge.document.members import StiffenerRecord
 from fem_bridge.document.panels import is_from_compartment
 from fem_bridge.document.results import Document, compartments_of
 from fem_bridge.document.structure import CompartmentRecord
-from fem_bridge.showing.grillages import Alike
 from fem_bridge.showing.members import VERDICTS, Member, members
 
 Judged = TypeVar("Judged", bound=JudgedMember)
@@ -42,10 +41,8 @@ class HullMember:
     worst: StiffenerRecord
 
     @property
-    def groups(self) -> list[Alike]:
-        """Each span stands for itself alone."""
-        records = ((each.anchor, each.record) for each in self.spans)
-        return [Alike(a, [r.name], r) for a, r in records if isinstance(r, StiffenerRecord)]
+    def anchors(self) -> dict[str, str]:
+        return {each.record.name: each.anchor for each in self.spans}
 
 
 def hull_members(document: Document) -> list[HullMember]:
@@ -70,6 +67,16 @@ def span_shortlist(document: Document) -> tuple[list[StiffenerRecord], list[Stif
             is_shown = span.verdict != "pass" or span.name == member.worst.name
             (shown if is_shown or not document.whole_project else rest).append(span)
     return shown, rest
+
+
+def lesser_failures(document: Document) -> list[str]:
+    """The spans that fail, but for the worst of each member."""
+    return [
+        span.record.name
+        for member in hull_members(document)
+        for span in member.spans
+        if span.record.verdict == "fail" and span.record.name != member.worst.name
+    ]
 
 
 @dataclass(frozen=True)

@@ -16,7 +16,7 @@ from fem_bridge.document.results import Document, grillages_of, judged_lists, ju
 from fem_bridge.faults import printable
 from fem_bridge.showing.members import sizing_summary
 from fem_bridge.showing.scope import in_brief, stiffener_assumptions, unchecked, weighed
-from fem_bridge.showing.structure import hull_spans
+from fem_bridge.showing.structure import hull_spans, lesser_failures
 from fem_bridge.showing.terminal import console
 from fem_bridge.showing.terminal.columns import (
     STYLES,
@@ -82,7 +82,7 @@ def print_results(document: Document, folder: Path | None = None) -> None:
     if len(panels) == 1 or in_detail:
         print_second_opinions(screen, panels)
     print_cross_checks(screen, (*panels, *grillages))
-    print_notes(screen, "To mend or review", _findings(((m, m) for m in members), in_detail))
+    print_notes(screen, "To mend or review", _to_mend(document, in_detail))
     if other := document.other_edition:
         twins = ((each, each.other_edition) for each in members if "other_edition" in each)
         title = f"Under {other.edition}, which decides nothing"
@@ -134,6 +134,22 @@ def _natural(document: Document) -> Iterator[Note]:
     for each in document.natural_stiffeners:
         outcome = "counts" if each.qualifies else "does not count"
         yield each.name, f"{outcome} as a support. {each.reason}"
+
+
+def _to_mend(document: Document, in_detail: bool) -> Iterator[Note]:
+    """A weak frame fails in span after span, and its worst tells why."""
+    lesser = [] if in_detail else lesser_failures(document)
+    members = (
+        each
+        for each in judged_members(document)
+        if not (isinstance(each, StiffenerRecord) and each.name in lesser)
+    )
+    yield from _findings(((each, each) for each in members), in_detail)
+    if lesser:
+        yield (
+            listed(lesser),
+            "failing too, as lesser spans of those members. --panel NAME says why.",
+        )
 
 
 def _findings(members: Iterable[tuple[JudgedMember, Outcome]], in_detail: bool) -> Iterator[Note]:
