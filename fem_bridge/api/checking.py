@@ -14,7 +14,7 @@ from fem_bridge.api.choosing import choice
 from fem_bridge.api.fields_again import FieldsAgain
 from fem_bridge.api.preparing import Prepared, prepared
 from fem_bridge.api.results import Result
-from fem_bridge.api.running import Run
+from fem_bridge.api.running import Rounds
 from fem_bridge.building.boat import Boat
 from fem_bridge.document.record import amended
 from fem_bridge.document.results import Document, compartments_of
@@ -85,13 +85,13 @@ def check(
 
     with ExitStack() as stack:
         folder = None if out is None else stack.enter_context(ResultFolder(Path(out)))
-        run = Run(own, chosen, partial(show, "Checking"), folder, bool(cross_check))
+        run = Rounds(own, chosen, partial(show, "Checking"), folder, bool(cross_check))
         document = run.document(schedule)
         if cross_check:
             document = _with_bays_unchecked(document)
         if other:
             stage = partial(show, f"Checking to {other.boat.edition}")
-            twin = Run(other, choice(other.boat, names), stage).document(schedule)
+            twin = Rounds(other, choice(other.boat, names), stage).document(schedule)
             document = with_other_edition(document, twin)
         if folder:
             return Result(store(document, folder, hull_files, present), folder.path.resolve())

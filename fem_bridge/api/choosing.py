@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True)
-class Choice:
+class ChosenMembers:
     """Each list is in the boat's order."""
 
     plated: tuple[Panel | Grillage, ...]
@@ -24,18 +24,18 @@ class Choice:
     is_whole: bool
 
 
-def choice(boat: Boat, names: Sequence[str] | None) -> Choice:
+def choice(boat: Boat, names: Sequence[str] | None) -> ChosenMembers:
     """A name is a panel's or a grillage's, or else that of a hull's span, member or compartment."""
     compartments = boat.framing.compartments if boat.framing else ()
     spans = [span for each in compartments for span in each.spans.values()]
     if names is None:
-        return Choice(boat.plated, tuple(span.name for span in spans), compartments, True)
+        return ChosenMembers(boat.plated, tuple(span.name for span in spans), compartments, True)
     if not names:
         raise refusal("no panel was named. Name one, or check them all.", boat.file)
     meanings = _meanings(boat, compartments)
     known = list(meanings)
     wanted = {x for name in names for x in meanings[known[panel_index(name, known, boat.file)]]}
-    return Choice(
+    return ChosenMembers(
         tuple(each for each in boat.plated if each.name in wanted),
         tuple(span.name for span in spans if span.name in wanted),
         tuple(each for each in compartments if wanted.intersection(_held(each))),

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from contextlib import closing
 from typing import TYPE_CHECKING
 
-from fem_bridge.api.choosing import Choice
+from fem_bridge.api.choosing import ChosenMembers
 from fem_bridge.api.preparing import Prepared
 from fem_bridge.building.grillages import Grillage
 from fem_bridge.building.panels import Panel
@@ -47,13 +47,13 @@ def compartment_job(
     return CompartmentJob(compartment, panels, spans, field_vtu if fields else None)
 
 
-class Run:
+class Rounds:
     """`folder` gets the fields. `show` is told how many members are done, and of how many."""
 
     def __init__(
         self,
         project: Prepared,
-        chosen: Choice,
+        chosen: ChosenMembers,
         show: Callable[[int, int], None],
         folder: ResultFolder | None = None,
         cross_check: bool = False,

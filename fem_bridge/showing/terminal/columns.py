@@ -47,6 +47,8 @@ def governed_by(member: Outcome) -> str:
         return ""
     # A panel's place is in its picture; a stiffener's ply means nothing without its part.
     place = check.location if isinstance(member, StiffenerRecord) else ""
+    if "hull" in member:  # A span's table has no room for more than the part.
+        place = place.partition(",")[0].partition(" in ")[0]
     return ", ".join(filter(None, (check.name, place, f"ply {check.ply}" if check.ply else "")))
 
 
