@@ -26,6 +26,12 @@ class HullCells:
         """`kind` is one of `HULL_CELLS`."""
         return np.asarray(self.arrays["line"] == HULL_CELLS.index(kind))
 
+    def has_edges(self, lines: "HullCells") -> Mask:
+        """Which of the `lines` are edges of these triangles."""
+        edges = np.stack([self.cells, np.roll(self.cells, 1, axis=1)], axis=-1).reshape(-1, 2)
+        theirs, own = (np.sort(each) @ (1 << 32, 1) for each in (lines.cells, edges))
+        return np.isin(theirs, own)
+
 
 @dataclass(frozen=True, eq=False)
 class HullField:
@@ -53,9 +59,3 @@ class HullField:
         is_plating = triangles.are("plating")
         plating, structure = triangles.where(is_plating), triangles.where(~is_plating)
         return cls(mesh.points.astype(float), plating, structure, cells("line", 2))
-
-    def edges_of(self, triangles: Indices) -> Mask:
-        """Which of the `lines` are edges of those triangles."""
-        edges = np.stack([triangles, np.roll(triangles, 1, axis=1)], axis=-1).reshape(-1, 2)
-        own, theirs = (np.sort(e) @ (len(self.points), 1) for e in (self.lines.cells, edges))
-        return np.isin(own, theirs)

@@ -21,14 +21,14 @@ _ROW, _LETTER = 16, 5.8
 """The height of a table's row, and the width of a letter of a name."""
 _FACING = 0.45
 """A span whose plating is turned further from the eye is named in another view."""
-_LONGEST_NAME = 16
+_LONGEST_NAME = 15
 _SPAN_COLUMNS = {
     "Span": 0,
-    "Profile": 84,
-    "Length": 256,
-    "Rule's span": 334,
-    "Spacing": 394,
-    "Camber": 450,
+    "Profile": 74,
+    "Length": 230,
+    "Rule's span": 316,
+    "Spacing": 380,
+    "Camber": 442,
     "Plating": 502,
     "kPa": 548,
 }
@@ -46,7 +46,8 @@ class StructureDrawing:
     """Members have their profile's colour, and bulkheads are black."""
 
     def __init__(self, framing: Framing, panelling: Panelling) -> None:
-        self._spans, self._bulkheads = spans_of(framing), framing.bulkheads
+        self._spans = sorted(spans_of(framing), key=lambda span: span.name)
+        self._bulkheads = framing.bulkheads
         self._has_bare_members = bool(framing.bare_members)
         self._parts = {panel.name: panel.part for panel in panelling.panels}
         self._profiles = {span.profile: span for span in self._spans}
@@ -89,7 +90,8 @@ class StructureDrawing:
             lines = [side @ to_page - corner for side in sides if len(side) > 1]
             items.append(path(self._styles[span.profile], *map(_simplified, lines)))
             ends += [line[end] for line in lines for end in (0, -1)]
-            if lines and np.abs(span.normals @ eye).mean() > _FACING:
+            is_in_profile = eye[1] and np.abs(span.points[:, 1]).max() < 1
+            if lines and (is_in_profile or np.abs(span.normals @ eye).mean() > _FACING):
                 labels += _label(span.name, self._styles[span.profile], lines, taken)
         for x, y in np.unique(np.round(ends).reshape(-1, 2), axis=0):
             items.append(f'<circle class="end" cx="{x:.0f}" cy="{y:.0f}" r="2"/>')

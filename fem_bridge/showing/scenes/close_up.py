@@ -1,7 +1,6 @@
 """One member of the hull from inboard, among the panels and members that it meets."""
 
-from collections.abc import Iterator
-from dataclasses import replace
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
@@ -25,6 +24,7 @@ from meshing.cells import area_vectors, border
 
 _PLATING_OPACITY, _NEIGHBOUR_OPACITY = 0.25, 0.4
 _FROM_FORWARD = (0.9, -0.36, 0.24)
+_TOUCH_MM = 35.0
 _STEEP = 0.75
 """Plating whose normal has more than this upward share is seen with forward to the right."""
 
@@ -45,25 +45,32 @@ def close_up(
     own = cells_of(hull.plating if is_panel else hull.structure, number)
     if not len(own):
         return None
-    beside = [number] if is_panel else _panels_at(hull, cells_of(hull.lines, number))
-    panels = {each: cells_of(hull.plating, each) for each in beside}
-    plating = _joined([hull.plating.where(np.zeros(len(hull.plating), bool)), *panels.values()])
-    edging = hull.lines.where(hull.edges_of(plating.cells))
-    met = np.unique(owners_of(edging.where(edging.arrays["stiffener"] >= 0), document)).tolist()
-    spans = {each: cells_of(hull.structure, each) for each in met if each != number}
+    foot = cells_of(hull.lines, number)
+    touched = hull.plating.arrays["panel"][np.isin(hull.plating.cells, foot.cells).any(axis=1)]
+    near = {
+        each: cells_of(hull.plating, each) for each in np.unique(touched[touched >= 0]).tolist()
+    }
+    panels = {n: cells for n, cells in near.items() if _runs_along(hull, foot, cells)}
+    plating = own if is_panel else _joined(hull.plating, panels.values())
+    edging = hull.lines.where(plating.has_edges(hull.lines))
+    met = owners_of(edging.where(edging.arrays["stiffener"] >= 0), document)
+    spans = {
+        each: cells_of(hull.structure, each)
+        for each in np.unique(met).tolist()
+        if each != number and _runs_along(hull, cells_of(edging, each), plating)
+    }
     parts = painted(hull, own, name, document)
     lines = [Lines(hull.points, edging.cells, MUTED), Lines(hull.points, border(own.cells), INK, 2)]
     if not is_panel:
         parts += painted(hull, plating, name, document, _PLATING_OPACITY)
     if spans:
-        walls = _joined(list(spans.values()))
+        walls = _joined(hull.structure, spans.values())
         parts += painted(hull, walls, name, document, 1.0 if is_panel else _NEIGHBOUR_OPACITY)
         lines.append(Lines(hull.points, border(walls.cells), MUTED))
-    named = {number: own} | ({} if isinstance(member, BulkheadRecord) else panels | spans)
+    named = panels | spans if labels and not isinstance(member, BulkheadRecord) else {}
     tags = [
         member_tag(hull, one_side(hull, cells, members[each], 1), members[each], name)
         for each, cells in named.items()
-        if labels
     ]
     scene = Scene(
         tuple(surface for surface, _ in parts),
@@ -72,19 +79,20 @@ def close_up(
         tuple(lines),
         notes=tuple(_notes(member)),
         shaded=True,
-        tags=tuple(replace(tag, is_chosen=not n) for n, tag in enumerate(tags)),
+        tags=tuple(tags),
     )
     return HullScene(scene, tuple(owners for _, owners in parts))
 
 
-def _panels_at(hull: HullField, lines: HullCells) -> list[int]:
-    """Those that have one of the lines for an edge."""
-    is_beside = np.isin(hull.plating.cells, lines.cells).sum(axis=1) > 1
-    return [n for n in np.unique(hull.plating.arrays["panel"][is_beside]).tolist() if n >= 0]
+def _runs_along(hull: HullField, lines: HullCells, plating: HullCells) -> bool:
+    """False if the lines only touch that plating at a corner."""
+    shared = lines.cells[plating.has_edges(lines)]
+    return bool(np.linalg.norm(np.diff(hull.points[shared], axis=1), axis=-1).sum() > _TOUCH_MM)
 
 
-def _joined(several: list[HullCells]) -> HullCells:
-    arrays = {n: np.concatenate([each.arrays[n] for each in several]) for n in several[0].arrays}
+def _joined(whole: HullCells, parts: Iterable[HullCells]) -> HullCells:
+    several = [whole.where(np.zeros(len(whole), dtype=bool)), *parts]
+    arrays = {n: np.concatenate([each.arrays[n] for each in several]) for n in whole.arrays}
     return HullCells(np.vstack([each.cells for each in several]), arrays)
 
 

@@ -9,7 +9,7 @@ from analytic import figures
 from fem_bridge.document.members import BulkheadRecord
 from fem_bridge.document.panels import PanelRecord
 from fem_bridge.document.results import Document
-from fem_bridge.palette import INK, MUTED, VERDICT_COLOURS, Colour
+from fem_bridge.palette import INK, VERDICT_COLOURS, Colour
 from fem_bridge.showing.scenes import scales
 from fem_bridge.showing.scenes.hull_members import ShownMember, owners_of, shown_members
 from fem_bridge.showing.scenes.quantities import OF_THE_HULL, UTILISATION, heading
@@ -22,11 +22,12 @@ from meshing.cells import border
 STRUCTURE_FIELD = "compliance_factor"
 """The one that every member has, however it was judged."""
 _LINES_ON_FIELDS: Colour = "#f4f6f8"
-_LINES_ON_GLASS: Colour = "#8d99a6"
+_LINES_ON_GLASS: Colour = "#6f7c8a"
+_FOLDS: Colour = "#34414e"
 _HELD_FIELDS = (UTILISATION, "utilisation_fem", "compliance_fem")
 _MIRROR = np.array([1.0, -1.0, 1.0])
-_SHELL_OPACITY, _BULKHEAD_OPACITY = 0.1, 0.42
-_FROM_BELOW, _FROM_ABOVE = (0.4, -0.72, -0.56), (0.44, -0.76, 0.48)
+_SHELL_OPACITY, _BULKHEAD_OPACITY = 0.09, 0.36
+_FROM_BELOW, _FROM_ABOVE = (0.4, -0.72, -0.56), (0.42, -0.7, 0.58)
 _TAGGED_PASSES = 3
 
 Painted = tuple[PaintedSurface, Indices]
@@ -127,12 +128,12 @@ def hull_scene(
     lines = [Lines(hull.points, hull.lines.cells, colour, 1.5)]
     if see_through:
         parts = [(replace(each, opacity=_SHELL_OPACITY), owners) for each, owners in parts]
-        parts += painted(hull, structure.where(structure.are("wall")), name, document)
-        faces = structure.where(structure.are("bulkhead"))
+        walls, faces = (structure.where(structure.are(kind)) for kind in ("wall", "bulkhead"))
+        parts += painted(hull, walls, name, document)
         parts += painted(hull, faces, name, document, _BULKHEAD_OPACITY)
         lines = [
             Lines(hull.points, hull.lines.cells, _LINES_ON_GLASS),
-            Lines(hull.points, border(faces.cells), MUTED, 1.5),
+            Lines(hull.points, border(walls.cells), _FOLDS, 0.6),
         ]
     else:  # They are seen where there is no deck.
         parts += painted(hull, structure, name, document)

@@ -40,18 +40,14 @@ def tag_image(tag: Tag, size: int) -> Image.Image:
     """Lettered here, since VTK would take a name with dollar signs for a formula."""
     name, half = printable(tag.name), _LONGEST_TAG // 2
     name = name if len(name) <= _LONGEST_TAG else f"{name[:half]}…{name[1 - half :]}"
-    words = [(name, _font(size, tag.is_chosen))] + [(f" {tag.figure}", _font(size, True))] * bool(
+    words = [(name, _font(size, False))] + [(f" {tag.figure}", _font(size, True))] * bool(
         tag.figure
     )
     margin, width = size // 3, sum(font.getlength(text) for text, font in words)
     image = Image.new("RGBA", (round(width) + 2 * margin, round(1.35 * size)), PAPER + "00")
     draw, x = ImageDraw.Draw(image), float(margin)
     draw.rounded_rectangle(
-        (0, 0, image.width - 1, image.height - 1),
-        margin,
-        tag.colour or _FROSTED,
-        INK if tag.is_chosen else None,
-        2,
+        (0, 0, image.width - 1, image.height - 1), margin, tag.colour or _FROSTED
     )
     for text, font in words:
         draw.text((x, image.height / 2), text, PAPER if tag.colour == MISS else INK, font, "lm")

@@ -47,7 +47,6 @@ class Tag:
     name: str
     figure: str = ""
     colour: Colour | None = None
-    is_chosen: bool = False
 
 
 @dataclass(frozen=True, eq=False)

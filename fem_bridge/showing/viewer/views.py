@@ -39,13 +39,13 @@ def hull_summary(document: Document) -> str:
 def summary(member: ShownMember) -> str:
     margin = f"compliance factor {figures.factor(member.compliance_factor)}"
     if isinstance(member, BulkheadRecord):
-        return f"{margin}, {member.type} bulkhead, {member.laminate}"
+        return f"{margin}, {member.type} bulkhead, laminate {member.laminate}"
     method = "FEM" if member.method == "fem" else f"the {member.method} method"
     if isinstance(member, GrillageRecord):
         return f"{margin} by {method}, in {member.governing_part}, {member.laminate}"
     method = member.route if "route" in member and member.route else method
     if isinstance(member, StiffenerRecord):
-        return f"{margin} by {method}, {member.hull.label}, {member.hull.profile}"
+        return f"{margin} by {method}, {member.hull.label}, profile {member.hull.profile}"
     return f"{margin} by {method}, {figures.figure(member.pressure_kpa)} kPa, {member.laminate}"
 
 
@@ -60,7 +60,7 @@ def particulars(member: StiffenerRecord | BulkheadRecord) -> tuple[tuple[str, st
     if isinstance(member, BulkheadRecord):
         panel = " × ".join(figures.figure(each) for each in (member.b_mm, member.l_mm))
         rows = {
-            "x": _amount(member.hull.x_m, "m"),
+            "x, in the boat's axes": _amount(member.hull.x_m, "m"),
             "Area": _amount(member.hull.area_m2, "m²"),
             "Depth": _amount(member.depth_m, "m"),
             "Largest panel": f"{panel} mm" if member.b_mm else "",

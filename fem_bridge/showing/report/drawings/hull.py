@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import shapely
@@ -29,6 +30,7 @@ _CRACK = 0.15
 """Gaps that rounding leaves between a panel's triangles are narrower than this."""
 _GRAZING = 0.002
 """Plating that leans less than this towards the eye is not drawn."""
+_ASLANT = 0.3
 # Right and up on the drawing, in boat axes. The eye is along their cross product.
 _VIEWS = {
     "From aft": ((0, -1, 0), (0, 0, 1)),
@@ -44,9 +46,15 @@ class _Silhouette:
     """`cells` show its member. `rooms` are places for a name: x, y and the width."""
 
     cells: HullCells
-    path: str
-    rooms: list[tuple[float, float, float]]
+    shape: shapely.Geometry
     nearness: float
+    rooms: list[tuple[float, float, float]]
+
+    @cached_property
+    def path(self) -> str:
+        rings = shapely.get_rings(shapely.get_parts(self.shape))
+        seen = (ring for ring in rings if shapely.Polygon(ring).area > 0.3)
+        return trace((shapely.get_coordinates(ring)[:-1] for ring in seen), closed=True)
 
 
 @dataclass(frozen=True)
@@ -86,8 +94,17 @@ def _layout(hull: HullField, document: Document) -> _Layout:
         seen = hull.points @ np.array([right, up]).T * (scale, -scale)
         left = 1.0 if title == "From aft" else beam * scale + _GAP
         seen += (left, top + 18) - seen[shell].min(axis=0)
-        panels = list(_panels(hull, seen, facing, hull.points @ eye))
-        shapes += sorted([*panels, *_members(hull, seen, panels)], key=lambda each: each.nearness)
+        nearness = hull.points @ eye
+        panels = list(_panels(hull, seen, facing, nearness))
+        bands = list(_bands(hull, seen, panels, areas @ eye > _ASLANT * sizes))
+        covered = shapely.union_all([band.shape for band in bands])
+        for panel in panels:
+            free = shapely.get_parts(
+                shapely.difference(panel.shape, covered) if bands else panel.shape
+            )
+            panel.rooms.extend(_room_in(part) for part in free if not part.is_empty)
+        drawn = (each for each in (*panels, *bands) if each.path)
+        shapes += sorted(drawn, key=lambda each: each.nearness)
         titles.append((left, top + 7, title))
         if title != "From aft":
             top = seen[shell, 1].max() + (14 if has_bulkheads else 6)
@@ -100,34 +117,32 @@ def _panels(hull: HullField, seen: Floats, facing: Mask, nearness: Floats) -> It
         own = hull.plating.where(facing & (owners == owner))
         whole = shapely.union_all(shapely.polygons(seen[own.cells]), grid_size=0.01)
         whole = whole.buffer(_CRACK, join_style="mitre").buffer(-_CRACK, join_style="mitre")
-        parts = shapely.get_parts(shapely.simplify(whole, 0.15))
-        if path := _outline(parts):
-            yield _Silhouette(own, path, list(map(_room_in, parts)), nearness[own.cells].mean())
+        yield _Silhouette(own, shapely.simplify(whole, 0.15), nearness[own.cells].mean(), [])
 
 
-def _members(hull: HullField, seen: Floats, panels: list[_Silhouette]) -> Iterator[_Silhouette]:
-    """A band along each one's line, just in front of the panels that it edges."""
+def _bands(
+    hull: HullField, seen: Floats, panels: list[_Silhouette], is_plain: Mask
+) -> Iterator[_Silhouette]:
+    """Along each member's line, just in front of the panels that it edges.
+
+    A member is left to another view if none of the plating beside it `is_plain` to see.
+    """
     if not len(hull.structure):
         return
     nearness = np.full(len(hull.lines), -np.inf)
     for panel in sorted(panels, key=lambda each: each.nearness):
-        nearness[hull.edges_of(panel.cells.cells)] = panel.nearness
-    for kind, band in _BANDS.items():
+        nearness[panel.cells.has_edges(hull.lines)] = panel.nearness
+    is_seen = hull.plating.where(is_plain).has_edges(hull.lines)
+    for kind, reach in _BANDS.items():
         owners = np.where(np.isfinite(nearness), hull.lines.arrays[kind], -1)
-        for owner in np.unique(owners[owners >= 0]):
+        for owner in np.unique(owners[is_seen & (owners >= 0)]):
             own = hull.lines.where(owners == owner)
             line = shapely.line_merge(shapely.MultiLineString(list(seen[own.cells]))).simplify(0.2)
-            parts = shapely.get_parts(line.buffer(band, cap_style="flat", join_style="mitre"))
-            if path := _outline(parts):
-                left, _, right, bottom = line.bounds
-                is_named = kind == "bulkhead" and right - left < 1
-                rooms = [(left, bottom + _NAME_LETTER, np.inf)] if is_named else []
-                yield _Silhouette(own, path, rooms, nearness[owners == owner].max() + band)
-
-
-def _outline(parts: np.ndarray) -> str:
-    rings = [ring for ring in shapely.get_rings(parts) if shapely.Polygon(ring).area > 0.3]
-    return trace((shapely.get_coordinates(ring)[:-1] for ring in rings), closed=True)
+            left, _, right, bottom = line.bounds
+            if kind == "stiffener" or right - left < 1:  # A bulkhead is drawn edge on.
+                rooms = [(left, bottom + _NAME_LETTER, np.inf)] if kind == "bulkhead" else []
+                band = line.buffer(reach, cap_style="flat", join_style="mitre")
+                yield _Silhouette(own, band, nearness[owners == owner].max() + reach, rooms)
 
 
 def _room_in(shape: shapely.Polygon) -> tuple[float, float, float]:

@@ -34,3 +34,29 @@ def barge(folder):
             "overrides": [{"panels": ["H02-1"], "laminate": "alu 3mm"}],
         },
     }
+
+
+FRAME_MM, STRINGER_MM, STRINGER_Y_MM = (30.0, 15.0), (80.0, 50.0), 300.0
+"""Heights and widths, and the stringer's place."""
+STRINGER_PROFILE = "<b>T & co</b>"
+
+
+def framed_barge(folder):
+    """The barge with thick plating, a bulkhead, a frame that is too weak and a sound stringer."""
+    project = barge(folder)
+    del project["hull"]["overrides"]
+    project["profiles"] = {
+        name: {"shape": shape, "web": web, "height_mm": height, "width_mm": width}
+        for name, shape, web, (height, width) in (
+            ("weak", "angle", "alu 1mm", FRAME_MM),
+            (STRINGER_PROFILE, "tee", "alu 6mm", STRINGER_MM),
+        )
+    }
+    project["hull"] |= {
+        "frames_x_m": [FRAMES_MM[0] / 1000],
+        "bulkheads_x_m": [FRAMES_MM[1] / 1000],
+        "stringers_y_m": [STRINGER_Y_MM / 1000],
+        "profiles": {"frames": "weak", "stringers": STRINGER_PROFILE},
+        "laminates": dict.fromkeys(("bottom", "side", "bulkhead"), "alu 8mm"),
+    }
+    return project

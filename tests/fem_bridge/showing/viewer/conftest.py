@@ -3,7 +3,7 @@
 import pytest
 
 import fem_bridge
-from tests.fem_bridge.showing.viewer.barge import barge
+from tests.fem_bridge.showing.viewer.barge import barge, framed_barge
 
 _FLAT = {"laminate": "alu 6mm", "b_mm": 400, "l_mm": 800, "pressure_kpa": 30}
 _PROJECT = {
@@ -46,3 +46,10 @@ def result(tmp_path_factory):
 def hull_result(tmp_path_factory):
     folder = tmp_path_factory.mktemp("hull")
     return _stored(barge(folder), folder / "out")
+
+
+@pytest.fixture(scope="session")
+def framed_result(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("framed")
+    fem_bridge.check(framed_barge(folder), out=folder / "out", report=False, fem=False, jobs=1)
+    return fem_bridge.load_results(folder / "out")

@@ -126,3 +126,17 @@ def test_a_click_on_the_hull_opens_that_panel(viewing, hull_result):
         user.reads("H02-1 | Utilisation")
         user.does("key", "h")
         user.reads("Whole hull | FEM utilisation")
+
+
+def test_a_click_through_the_shell_opens_the_frame_behind_it(viewing, framed_result):
+    failing = tuple(f"{s.name} |" for s in framed_result.stiffeners if s.verdict == "fail")
+    with viewing(framed_result.folder, "--no-labels") as user:
+        user.reads("Whole hull | Compliance factor")
+        red = user.finds(MISS, 50)
+        lowest = red[red[:, 1].argmax()]  # The near side's plating stands before it.
+        user.clicks(*red[np.linalg.norm(red - lowest + (0, 6), axis=1).argmin()])
+        user.reads(failing)
+        user.does("key", "h")
+        user.reads("Whole hull | Compliance factor")
+        with user.sees_the_scene_change():
+            user.does("key", "s")
