@@ -135,15 +135,14 @@ def hull_scene(
             Lines(hull.points, hull.lines.cells, _LINES_ON_GLASS),
             Lines(hull.points, border(walls.cells), _FOLDS, 0.6),
         ]
-    else:  # They are seen where there is no deck.
-        parts += painted(hull, structure, name, document)
     is_grey = any(np.isnan(surface.values).any() for surface, _ in parts)
     notes = ["Grey: no value"] if is_grey else []
     if name in _HELD_FIELDS and any("route" in panel and panel.route != "FEM" for panel in panels):
         least = min(each.compliance_factor or np.inf for each in _of_the_hull(document))
         held = "" if len(structure) else "With the edges held. "
         notes.append(f"{held}The verdict's least factor is {figures.factor(least)}")
-    if (name == UTILISATION or see_through) and (outlines := _round_open_points(hull, see_through)):
+    hides_verdicts = name == UTILISATION or len(structure)
+    if hides_verdicts and (outlines := _round_open_points(hull, 2.5 if see_through else 5.0)):
         lines += outlines
         alone = "Colours show stress alone. " if name == UTILISATION else ""
         notes.append(f"{alone}A red outline fails, and an amber one needs review")
@@ -178,7 +177,7 @@ def _tags(hull: HullField, name: str, document: Document) -> Iterator[Tag]:
             yield member_tag(hull, cells, member, name)
 
 
-def _round_open_points(hull: HullField, see_through: bool) -> list[Lines]:
+def _round_open_points(hull: HullField, width: float) -> list[Lines]:
     """Buckling, a minimum or a doubt can stop a member whose stresses are low."""
     found = []
     for code, (verdict, colour) in enumerate(VERDICT_COLOURS.items()):
@@ -186,7 +185,7 @@ def _round_open_points(hull: HullField, see_through: bool) -> list[Lines]:
             each.cells[each.arrays["verdict"] == code] for each in (hull.plating, hull.lines)
         )
         if verdict != "pass" and len(edges := np.vstack([border(plating), lines])):
-            found.append(Lines(hull.points, edges, colour, 2.5 if see_through else 5.0))
+            found.append(Lines(hull.points, edges, colour, width))
     return found
 
 

@@ -99,6 +99,14 @@ def test_it_opens_on_the_structure_and_labels_what_fails(framed_result):
     assert {tag.name for tag in scene.tags if tag.colour == MISS} == failing
 
 
+def test_a_failing_frame_shows_on_a_solid_shell_that_passes(framed_result):
+    assert {panel.verdict for panel in framed_result.panels} == {"pass"}
+    explorer = Explorer(framed_result._stored)
+    explorer.toggle_shell()
+    [red] = (each for each in explorer.view().scene.lines if each.colour == MISS)
+    assert red.points[red.pairs, 0] == pytest.approx(FRAMES_MM[0], abs=20)
+
+
 @pytest.mark.parametrize(("is_solid", "kind"), [(False, "stiffeners"), (True, "panels")])
 def test_a_click_goes_through_the_shell_only_while_that_is_see_through(
     framed_result, is_solid, kind
