@@ -1,7 +1,6 @@
 """The camber of a line on the hull: that of the arc which bends as it does."""
 
 import numpy as np
-from scipy.interpolate import CubicSpline
 
 from analytic.rules import derived
 from meshing.arrays import Floats
@@ -11,8 +10,6 @@ from meshing.model.compartment import girths_of
 _STEPS = 12
 _KINK = 3.0
 """Times the median turn of a step. What turns more is a kink, and earns nothing."""
-_LEAST_STEP_MM = 5.0
-"""Closer points are those of needles, whose direction is noise."""
 
 _CAMBER = derived(
     "hull-span-camber",
@@ -26,15 +23,14 @@ def camber_of(points: Floats, normals: Floats, start: float, length: float) -> f
     """Over `length` from the girth `start`, positive towards the water. `normals` are inboard."""
     _CAMBER.use()
     girths = girths_of(points)
-    kept = [0]
-    for number, girth in enumerate(girths[:-1].tolist()):
-        if min(girth - girths[kept[-1]], girths[-1] - girth) > _LEAST_STEP_MM:
-            kept.append(number)
-    kept.append(len(girths) - 1)
-    stations = np.linspace(start, start + length, _STEPS + 1)
-    tangents = directions(np.diff(CubicSpline(girths[kept], points[kept])(stations), axis=0))
-    inboard = directions(np.column_stack([np.interp(stations[1:-1], girths, c) for c in normals.T]))
-    turns = 2 * np.arcsin(np.clip(dots(np.diff(tangents, axis=0), inboard) / 2, -1, 1))
+    stations = start + length * (np.arange(_STEPS) + 0.5) / _STEPS
+    places, inboard = (
+        np.column_stack([np.interp(stations, girths, column) for column in vectors.T])
+        for vectors in (points, normals)
+    )
+    # The normals show the true surface, where the chords between the points cut across it.
+    swings = dots(np.diff(directions(inboard), axis=0), directions(np.diff(places, axis=0)))
+    turns = -2 * np.arcsin(np.clip(swings / 2, -1, 1))
     most = _KINK * np.median(np.abs(turns))
     # A turn lifts the middle off the chord by its distance from the nearer end.
     weights = np.minimum(np.arange(1, _STEPS), np.arange(_STEPS - 1, 0, -1))

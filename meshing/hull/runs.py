@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cache, partial
 
 import numpy as np
 
@@ -46,6 +47,8 @@ class Spanning:
     run: Run
     rule_span: float
     camber: float
+    gathered: float
+    """The width whose load reaches it by members that it supports and that pass over others."""
 
 
 def spannings(
@@ -112,19 +115,26 @@ class _Grid:
         )
         points = np.vstack([chain.points[::way] for chain, way in walked])
         normals = np.vstack([chain.normals[::way] for chain, way in walked])
-        whole = None
+        camber = cache(partial(camber_of, points, normals))
         for index, (number, _) in enumerate(path):
             if self._depths[number] is None:
                 continue
-            if not across:
-                whole = whole or Spanning(run, length, camber_of(points, normals, 0.0, length))
-                yield number, whole
-                continue
-            middle = girths[index : index + 2].mean()
-            between = float(np.diff(crossings)[np.searchsorted(crossings, middle) - 1])
-            span = max(shared_span(between, length, other, self._edition) for other in across)
+            middle, span = girths[index : index + 2].mean(), length
+            if across:
+                between = float(np.diff(crossings)[np.searchsorted(crossings, middle) - 1])
+                span = max(shared_span(between, length, other, self._edition) for other in across)
             start = float(np.clip(middle - span / 2, 0.0, max(length - span, 0.0)))
-            yield number, Spanning(run, span, camber_of(points, normals, start, span))
+            inner = (nodes[n] for n in (index, index + 1) if n in peers)
+            gathered = max((self._gathered(member, node, lengths) for node in inner), default=0.0)
+            yield number, Spanning(run, span, camber(start, span), gathered)
+
+    def _gathered(self, member: int, node: int, lengths: dict[int, float]) -> float:
+        widths = [0.0]
+        for chains in self._others(member, node):
+            is_carried = self._is_held(self._chains[chains[0]].member, node)
+            if is_carried and any(lengths[n] > self._chains[n].length + 1 for n in chains):
+                widths.append(sum(lengths[n] for n in chains) / 2)
+        return max(widths)
 
     def _others(self, member: int, node: int) -> list[list[int]]:
         return [chains for other, chains in self._meeting[node].items() if other != member]

@@ -67,7 +67,7 @@ def _section(
     levels = (plating.corners - start) @ tangent + _OFF_A_VERTEX_MM
     first, second = levels.ravel(), np.roll(levels, -1, axis=1).ravel()
     sides = np.flatnonzero(first * second < 0)
-    sides = sides[plating.normals[sides // 3] @ normal > _FACING_AWAY]
+    sides = sides[-plating.normals[sides // 3] @ normal > _FACING_AWAY]
     points = plating.along(sides, first[sides] / (first[sides] - second[sides]))
     # A curved edge's point may miss the plane, which would make the line zigzag.
     points -= np.outer((points - start) @ tangent, tangent)

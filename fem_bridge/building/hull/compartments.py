@@ -20,15 +20,13 @@ from fem_bridge.building.hull.spans import (
     pieces_beside,
     span_of,
 )
-from fem_bridge.faults import ProjectError
+from fem_bridge.faults import ProjectError, gathered
 from fem_bridge.reading.files.tables import Entry
 from fem_bridge.reading.keys.hull import HullKeys
 from meshing.hull.cutting import Part
 from validation.compartment.case import CompartmentCase, HullBay
 from validation.compartment.patterns import Loaded, Patch, patterns_of
 from validation.grillage.patterns import Pattern
-
-_ACROSS_THE_CENTRE = "C"
 
 
 def framing_of(
@@ -41,7 +39,7 @@ def framing_of(
     faults = [entry.fault("", text) for text in dict.fromkeys(bond_faults(skeleton, bays, context))]
     bulkheads = tuple(bulkheads_of(keys, hull, skeleton, context, entry, faults))
     if faults:
-        raise ProjectError(*faults)
+        raise ProjectError(*gathered(faults))
     compartments: tuple[Compartment, ...] = ()
     if any(choice.profile for choice in skeleton.choices):
         compartments = tuple(_Compartments(hull, skeleton, bays, context))
@@ -177,6 +175,6 @@ def _loaded(bay: Bay) -> Loaded:
         bay.name,
         bay.panel.pressure.pressure_kpa,
         "deck" if is_deck else "bottom" if zone == "bottom" else "side",
-        bay.name[-1] if bay.name[-1] in "PS" else _ACROSS_THE_CENTRE,
+        bay.name[-1],
         zone in UNDER_A_HEAD,
     )

@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import product
 from typing import Literal
 
 import numpy as np
@@ -11,7 +12,7 @@ from fem_bridge.building.hull.supports import HullStructure
 from meshing.hull.chains import Chain
 from meshing.hull.cutting import Part, Plane
 from meshing.hull.halves import MIRROR
-from meshing.hull.panelling import strake_place, strakes
+from meshing.hull.panelling import BESIDE_MM, strake_place, strakes
 
 _LETTERS = {Part.SHELL: "", Part.DECK: "D", Part.TRANSOM: "T"}
 
@@ -65,16 +66,23 @@ def names_of(
     return of_members, [of_chains[n] for n in range(len(chains))]
 
 
-def originals_of(chains: Sequence[Chain]) -> dict[int, int]:
-    """On a half hull, the port chain of which each starboard one is the image."""
-    to_port: dict[int, list[int]] = defaultdict(list)
+def originals_of(chains: Sequence[Chain], compartments: Sequence[int]) -> dict[int, int]:
+    """On a half hull, the port chain of which each starboard one is the image.
+
+    Slivers may be merged unevenly. A chain that is left with no twin is judged as it is.
+    """
+    alike: dict[tuple[int, int, str], list[int]] = defaultdict(list)
     for number, chain in enumerate(chains):
-        to_port[chain.member] += [number] * (chain.side == "P")
-    return {
-        number: min(others, key=lambda n: np.linalg.norm(chains[n].centre @ MIRROR - chain.centre))
-        for number, chain in enumerate(chains)
-        if chain.side == "S" and (others := to_port[chain.member])
-    }
+        alike[chain.member, compartments[chain.cells.max()], chain.side].append(number)
+    found = {}
+    for (member, compartment, side), images in alike.items():
+        to_port = alike.get((member, compartment, "P"), []) if side == "S" else []
+        for image, original in product(images, to_port):
+            own, other = chains[image], chains[original]
+            miss = np.linalg.norm(other.centre @ MIRROR - own.centre)
+            if miss + abs(other.length - own.length) < min(2 * BESIDE_MM, own.length / 2):
+                found[image] = original
+    return found
 
 
 def _bay(x: float, structure: HullStructure) -> int:

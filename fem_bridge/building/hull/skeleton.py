@@ -62,7 +62,11 @@ class Skeleton:
         return self.sided_names[chain].removesuffix("P" * (self.count(chain) - 1))
 
     def count(self, chain: int) -> int:
-        return 2 if self.originals and self.chains[chain].side == "P" else 1
+        return 2 if chain in self._with_images else 1
+
+    @cached_property
+    def _with_images(self) -> set[int]:
+        return set(self.originals.values())
 
     def profile(self, chain: int) -> NamedProfile | None:
         return self.choices[chain].profile
@@ -125,7 +129,7 @@ def skeleton_of(
     idle = list(idle_stretches(stretches, chains))
     if faults := [f"{each.label}: {_IDLE}" for each in idle if each.is_entry]:
         raise HullError("\n".join(faults))
-    originals = originals_of(chains) if boat.hull.is_half else {}
+    originals = originals_of(chains, compartments) if boat.hull.is_half else {}
 
     def strength(chain: Chain, named: NamedProfile) -> float:
         return nominal_strength(named, laminate_of(network.cells[chain.cells.max()].panel), context)

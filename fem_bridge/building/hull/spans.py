@@ -31,6 +31,7 @@ from validation.compartment.case import HullSpan
 
 _ON_AN_AXIS_DEG = 15.0
 """A member that slants more on the plating has the laminate turned to its own direction."""
+_MUCH_WIDER = 1.1
 _LOOSE_END = (
     "It ends on nothing that supports it: on a member that is not twice as deep, or on bare "
     "plating."
@@ -109,7 +110,7 @@ def span_of(
         shares_load=run.shares_load,
         beneath=tuple(_beneath(own, beams)),
         doubts=tuple(dict.fromkeys(doubts)),
-        closed_form_doubts=() if run.is_held else (_LOOSE_END,),
+        closed_form_doubts=tuple(_closed_form_doubts(own)),
     )
     sections = [cross_section(x, context.basis, 90.0 * (x.along == "l")) for x in case.stiffeners]
     return Span(
@@ -129,6 +130,16 @@ def span_of(
         panels=tuple(dict.fromkeys(bay.panel.name for bay in beside)),
         warnings=() if context.craft else tuple(dict.fromkeys(plastics)),
     )
+
+
+def _closed_form_doubts(own: Measured) -> Iterator[str]:
+    if not own.spanning.run.is_held:
+        yield _LOOSE_END
+    if own.spanning.gathered > _MUCH_WIDER * own.spacing:
+        yield (
+            f"The members that it supports bring it the load of {own.spanning.gathered:.0f} mm of "
+            f"plating, and the closed form gives it only its spacing of {own.spacing:.0f} mm."
+        )
 
 
 def _distinct(beams: list[tuple[Stiffener, Bay]]) -> list[tuple[Stiffener, Bay]]:

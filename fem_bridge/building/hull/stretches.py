@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -15,10 +16,10 @@ from fem_bridge.building.profiles import NamedProfile
 from fem_bridge.faults import AlreadyReported
 from fem_bridge.reading.keys.frames import FrameKeys
 from fem_bridge.reading.keys.hull import HullKeys
-from meshing.arrays import Mask
+from meshing.arrays import Floats, Mask
 from meshing.hull.axes import Axes
 from meshing.hull.chains import Chain
-from meshing.hull.cutting import parts_of
+from meshing.hull.cutting import Part, parts_of
 from meshing.hull.errors import HullError
 from meshing.hull.panelling import BESIDE_MM
 
@@ -37,13 +38,13 @@ class Stretch:
     """`ranges` are those of x, of the distance from the centre plane, and of z."""
 
     label: str
+    members: set[int]
+    parts: Sequence[str]
+    ranges: tuple[Range, Range, Range]
+    is_entry: bool
     profile: NamedProfile
-    members: frozenset[int]
-    parts: tuple[str, ...] = ("shell", "deck", "transom")
-    ranges: tuple[Range, Range, Range] = (_ANYWHERE,) * 3
-    is_entry: bool = True
 
-    def holds(self, chain: Chain, shares: np.ndarray) -> Mask:
+    def holds(self, chain: Chain, shares: Floats) -> Mask:
         points, (low, high) = chain.at(shares), np.transpose(self.ranges)
         points[:, 1] = np.abs(points[:, 1])
         sides = [parts_of(-chain.at(shares, chain.side_normals[:, side])) for side in (0, 1)]
@@ -68,41 +69,37 @@ def stretches_of(
 ) -> list[Stretch]:
     """Later ones win. Raises HullError with a line for each profile that is not defined."""
     found, faults, follows_from_a_fault = [], [], False
-
-    def add(key: str, name: str | None, chosen: list[bool], **where: object) -> None:
-        nonlocal follows_from_a_fault
+    for key, name, where in _entries(keys, members, axes):
         try:
-            own = frozenset(np.flatnonzero(chosen).tolist())
-            found.extend([Stretch(key, context.profile(name), own, **where)] if name else [])  # type: ignore[arg-type]
+            found += [where(context.profile(name))] if name else []
         except AlreadyReported:
             follows_from_a_fault = True
         except ValueError as error:
-            faults.append(f"{key.partition(',')[0]}: {error}")
-
-    for kind, name in (("frame", keys.profiles.frames), ("stringer", keys.profiles.stringers)):
-        add(f"profiles.{kind}s", name, [each.kind == kind for each in members], is_entry=False)
-    for number, frame in enumerate(keys.frames, start=1):
-        for x in frame.x_m:
-            add(
-                f"frames[{number}], at x = {x:g} m",
-                frame.profile,
-                [is_at(x, each.place) for each in members],
-                parts=tuple(frame.on),
-                ranges=_frame_ranges(frame, axes),
-            )
-    for number, stringer in enumerate(keys.stringers, start=1):
-        add(
-            f"stringers[{number}]",
-            stringer.profile,
-            [each.place == place_of(stringer, axes) for each in members],
-            parts=tuple(stringer.on),
-            ranges=(x_range_of(stringer, axes), _ANYWHERE, _ANYWHERE),
-        )
+            faults.append(f"{key}: {error}")
     if faults:
         raise HullError("\n".join(dict.fromkeys(faults)))
     if follows_from_a_fault:
         raise AlreadyReported
     return found
+
+
+def _entries(
+    keys: HullKeys, members: Sequence[Member], axes: Axes
+) -> Iterator[tuple[str, str | None, Callable[[NamedProfile], Stretch]]]:
+    """Each one's key, the name of its profile, and its stretch once that has been looked up."""
+    for kind, name in (("frame", keys.profiles.frames), ("stringer", keys.profiles.stringers)):
+        key, own = f"profiles.{kind}s", {n for n, x in enumerate(members) if x.kind == kind}
+        yield key, name, partial(Stretch, key, own, list(Part), (_ANYWHERE,) * 3, False)
+    for number, frame in enumerate(keys.frames, start=1):
+        key, ranges = f"frames[{number}]", _frame_ranges(frame, axes)
+        for x in frame.x_m:
+            own = {n for n, member in enumerate(members) if is_at(x, member.place)}
+            label = f"{key}, at x = {x:g} m"
+            yield key, frame.profile, partial(Stretch, label, own, frame.on, ranges, True)
+    for number, stringer in enumerate(keys.stringers, start=1):
+        key, ranges = f"stringers[{number}]", (x_range_of(stringer, axes), _ANYWHERE, _ANYWHERE)
+        own = {n for n, member in enumerate(members) if member.place == place_of(stringer, axes)}
+        yield key, stringer.profile, partial(Stretch, key, own, stringer.on, ranges, True)
 
 
 def _frame_ranges(frame: FrameKeys, axes: Axes) -> tuple[Range, Range, Range]:
