@@ -23,7 +23,7 @@ EDGES = {
     Hold.PINNED: Edge(EdgeKind.PINNED),
     Hold.CLAMPED: Edge(),
 }
-_GUIDES = ((Hold.SIDEWAYS, 1), (Hold.LENGTHWISE_AND_UP, 0), (Hold.LENGTHWISE_AND_UP, 2))
+GUIDES = ((Hold.SIDEWAYS, 1), (Hold.LENGTHWISE_AND_UP, 0), (Hold.LENGTHWISE_AND_UP, 2))
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,7 +48,7 @@ class CompartmentSolve(StiffenedSolve):
 
     def __init__(self, plating: CompartmentMesh, order: int) -> None:
         self.plating, mesh = plating, plating.folded
-        super().__init__(mesh, Supports(mesh.stiffnesses, tuple(EDGES.values()), _GUIDES), order)
+        super().__init__(mesh, Supports(mesh.stiffnesses, tuple(EDGES.values()), GUIDES), order)
         thicknesses = np.array([each.thickness for each in mesh.stiffnesses])[mesh.regions]
         self.bays = np.array([plate.bay for plate in plating.model.plates])[plating.plates]
         wet = wet_area(self.space.geometry, thicknesses)
