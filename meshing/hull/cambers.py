@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from analytic.rules import derived
+from analytic.stiffeners import on_hull
 from meshing.arrays import Floats
 from meshing.hull.skin import directions, dots
 from meshing.model.compartment import girths_of
@@ -11,17 +11,10 @@ _STEPS = 12
 _KINK = 3.0
 """Times the median turn of a step. What turns more is a kink, and earns nothing."""
 
-_CAMBER = derived(
-    "hull-span-camber",
-    "camber of a hull's frame or stringer",
-    "The rise of the arc that bends as it does; kinks earn nothing, and hollows count against it",
-    "The curvature factor is for a fair arc",
-)
-
 
 def camber_of(points: Floats, normals: Floats, start: float, length: float) -> float:
     """Over `length` from the girth `start`, positive towards the water. `normals` are inboard."""
-    _CAMBER.use()
+    on_hull.CAMBER.use()
     girths = girths_of(points)
     stations = start + length * (np.arange(_STEPS) + 0.5) / _STEPS
     places, inboard = (

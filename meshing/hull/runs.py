@@ -7,7 +7,7 @@ from functools import cache, partial
 
 import numpy as np
 
-from analytic.rules import derived
+from analytic.stiffeners import on_hull
 from analytic.stiffeners.crossing import shared_span, supports
 from meshing.hull.cambers import camber_of
 from meshing.hull.chains import Chain, Path, lines_at_nodes, paths
@@ -19,13 +19,6 @@ from meshing.model.compartment import NO_CELL
 SURE_CORNER_DEG = 30
 """Designers count a chine as a stiffener from this fold on: 150° between its panels."""
 _FOLD_REACH_MM = 100.0
-
-_REAL_SUPPORTS = derived(
-    "hull-supports",
-    "supports of a hull's frames and stringers",
-    "Bulkheads, open edges, corners of 30° or more, and members twice as deep or with no profile",
-    "A member is fixed only where it runs on past its support, or meets a rigid one",
-)
 
 
 @dataclass(frozen=True)
@@ -59,7 +52,7 @@ def spannings(
     edition: int,
 ) -> dict[int, Spanning]:
     """For each chain that has a depth. One without has no profile, and is taken as rigid."""
-    _REAL_SUPPORTS.use()
+    on_hull.REAL_SUPPORTS.use()
     grid = _Grid(network, chains, depths, bulkhead_lines, edition)
     walks = [path for member in sorted({c.member for c in chains}) for path in grid.walks(member)]
     lengths = {
@@ -126,7 +119,7 @@ class _Grid:
             start = float(np.clip(middle - span / 2, 0.0, max(length - span, 0.0)))
             inner = (nodes[n] for n in (index, index + 1) if n in peers)
             gathered = max((self._gathered(member, node, lengths) for node in inner), default=0.0)
-            yield number, Spanning(run, span, camber(start, span), gathered)
+            yield number, Spanning(run, round(span, 1), camber(start, span), gathered)
 
     def _gathered(self, member: int, node: int, lengths: dict[int, float]) -> float:
         widths = [0.0]

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from analytic.rules import derived
+from analytic.stiffeners import on_hull
 from meshing.arrays import Floats
 from meshing.hull.chains import Chain
 from meshing.hull.network import Network
@@ -18,13 +18,6 @@ _ACROSS = (np.arange(40) + 0.5) / 80
 _FACING_AWAY = -0.7
 """Plating whose normal has turned further is that of the boat's other side."""
 _OFF_A_VERTEX_MM = 1e-3
-
-_SPACING = derived(
-    "hull-span-spacing",
-    "spacing of a hull's frame or stringer",
-    "Half the girth to the next support on each side, at the widest of 0.3, 0.5 and 0.7 of a span",
-    "Under a tapering load, the width at 0.7 gives a fixed beam's end shear, and over its moment",
-)
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,7 +34,7 @@ def carried_by(
     chain: Chain, network: Network, plating_of: Callable[[int], Skin]
 ) -> tuple[float, list[Strip]]:
     """Its spacing, and its strips. `plating_of` gives each piece."""
-    _SPACING.use()
+    on_hull.SPACING.use()
     starts, tangents, cells = chain.at(_SHARES), chain.tangents(_SHARES), chain.cells_at(_SHARES)
     widths, strips = np.zeros((len(_SHARES), 2)), []
     for side, sense in enumerate((1, -1)):

@@ -8,7 +8,8 @@ import numpy as np
 
 from analytic.pressures import DesignPressure, Location
 from analytic.pressures.areas import Area
-from analytic.rules import derived, ordered
+from analytic.rules import ordered
+from analytic.stiffeners import on_hull
 from fem_bridge.building.hull.bays import Bay
 from fem_bridge.building.hull.cut_panel import metres
 from fem_bridge.building.loading import Loading, mean_pressure
@@ -18,13 +19,6 @@ from meshing.hull.strips import Strip
 _WET_MM = 0.01
 _LEAST_SHARE = 1e-3
 UNDER_A_HEAD = ("bulkhead", "tank")
-
-SPAN_PRESSURE = derived(
-    "hull-span-pressure",
-    "pressure on a hull's frame or stringer",
-    "The mean over the plating that a span carries, and no less than the mean over its whole run",
-    "The closed form puts one pressure on a beam from one support to the next",
-)
 
 
 @dataclass(frozen=True)
@@ -45,7 +39,7 @@ class SpanLoading:
         return any(zone in UNDER_A_HEAD for _, zone, _ in self.parts)
 
     def on(self, area: Area) -> DesignPressure:
-        SPAN_PRESSURE.use()
+        on_hull.PRESSURE.use()
         seen, named = Counter[str](), []
         for share, zone, loading in self.parts:
             is_keel = loading.places and loading.places[0][1].keel_zone

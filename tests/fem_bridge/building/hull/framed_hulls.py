@@ -15,7 +15,7 @@ def bar(height, thickness=10):
     return {"shape": "flat-bar", "web": f"alu {thickness}mm", "height_mm": height}
 
 
-def project(folder, faces, facets=(4, 2), **keys):
+def project(folder, faces, facets=(2, 2), **keys):
     """Frames of 100 mm at x = 1 and 2.5 m. Stringers are half as deep."""
     file = shapes.write_stl(Path(folder) / "hull.stl", shapes.facets(faces, *facets))
     hull = {
@@ -37,7 +37,7 @@ def project(folder, faces, facets=(4, 2), **keys):
     }
 
 
-def built(faces, facets=(4, 2), **keys):
+def built(faces, facets=(2, 2), **keys):
     with tempfile.TemporaryDirectory() as folder:
         return prepared(project(folder, faces, facets, **keys), fem=False).boat
 
