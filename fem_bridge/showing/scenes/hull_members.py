@@ -4,10 +4,14 @@ import numpy as np
 
 from fem_bridge.document.members import BulkheadRecord, StiffenerRecord
 from fem_bridge.document.results import Document, PlatedRecord, plated_members
+from fem_bridge.showing.scenes.quantities import UTILISATION
+from fem_bridge.showing.scenes.scene import PaintedSurface
 from fem_bridge.storing.stored_hull import HullCells
-from meshing.arrays import Indices
+from meshing.arrays import Floats, Indices
 
 ShownMember = PlatedRecord | StiffenerRecord | BulkheadRecord
+Painted = tuple[PaintedSurface, Indices]
+"""A surface, and the place in `shown_members` of each cell's owner, or -1."""
 
 
 def shown_members(document: Document) -> tuple[ShownMember, ...]:
@@ -25,3 +29,9 @@ def owners_of(cells: HullCells, document: Document) -> Indices:
         owners = np.where(places < 0, owners, first + counts[places])
         first += int(counts[-1])
     return owners
+
+
+def hull_values(cells: HullCells, name: str) -> Floats:
+    array = cells.arrays.get("utilisation_fem" if name == UTILISATION else name)
+    values = np.full(len(cells), np.nan) if array is None else array.astype(float)
+    return np.where(values < 0, np.nan, values) if name == "verdict" else values

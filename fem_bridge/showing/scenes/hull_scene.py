@@ -1,6 +1,6 @@
 """The whole hull as a scene: one colour for each member, or the panels' own fields laid on it."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -11,7 +11,14 @@ from fem_bridge.document.panels import PanelRecord
 from fem_bridge.document.results import Document
 from fem_bridge.palette import INK, VERDICT_COLOURS, Colour
 from fem_bridge.showing.scenes import scales
-from fem_bridge.showing.scenes.hull_members import ShownMember, owners_of, shown_members
+from fem_bridge.showing.scenes.hull_members import (
+    Painted,
+    ShownMember,
+    hull_values,
+    owners_of,
+    shown_members,
+)
+from fem_bridge.showing.scenes.laid_fields import laid_on
 from fem_bridge.showing.scenes.quantities import OF_THE_HULL, UTILISATION, heading
 from fem_bridge.showing.scenes.scene import Lines, PaintedSurface, Scene, Tag
 from fem_bridge.storing.stored_fields import PanelField
@@ -25,13 +32,9 @@ _LINES_ON_FIELDS: Colour = "#f4f6f8"
 _LINES_ON_GLASS: Colour = "#6f7c8a"
 _FOLDS: Colour = "#34414e"
 _HELD_FIELDS = (UTILISATION, "utilisation_fem", "compliance_fem")
-_MIRROR = np.array([1.0, -1.0, 1.0])
 _SHELL_OPACITY, _BULKHEAD_OPACITY = 0.09, 0.36
 _FROM_BELOW, _FROM_ABOVE = (0.4, -0.72, -0.56), (0.42, -0.7, 0.58)
 _TAGGED_PASSES = 3
-
-Painted = tuple[PaintedSurface, Indices]
-"""A surface, and the place in `shown_members` of each cell's owner, or -1."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,12 +48,6 @@ class HullScene:
 def hull_fields(hull: HullField) -> list[str]:
     """Those that have a value on any member."""
     return [name for name in OF_THE_HULL if not np.isnan(_all_values(hull, name)).all()]
-
-
-def hull_values(cells: HullCells, name: str) -> Floats:
-    array = cells.arrays.get("utilisation_fem" if name == UTILISATION else name)
-    values = np.full(len(cells), np.nan) if array is None else array.astype(float)
-    return np.where(values < 0, np.nan, values) if name == "verdict" else values
 
 
 def _all_values(hull: HullField, name: str) -> Floats:
@@ -121,7 +118,7 @@ def hull_scene(
     panels, structure = document.panels, hull.structure
     see_through = see_through and bool(len(structure))
     if name == UTILISATION:
-        parts = _laid_on(hull, panels, field_of)
+        parts = laid_on(hull, document, field_of)
     else:
         parts = painted(hull, hull.plating, name, document)
     colour = _LINES_ON_FIELDS if name == UTILISATION else INK
@@ -187,38 +184,3 @@ def _round_open_points(hull: HullField, width: float) -> list[Lines]:
         if verdict != "pass" and len(edges := np.vstack([border(plating), lines])):
             found.append(Lines(hull.points, edges, colour, width))
     return found
-
-
-def _laid_on(
-    hull: HullField, panels: Sequence[PanelRecord], field_of: Callable[[int], PanelField | None]
-) -> list[Painted]:
-    """The solved panels as one surface, and what is left of the hull as another.
-
-    The field of a panel that was laid flat does not fit the hull, so its peak colours all of it.
-    """
-    points, quads, values, cells_of, count = [], [], [], [], 0
-    owners = hull.plating.arrays["panel"].astype(np.intp)
-    peaks = hull_values(hull.plating, UTILISATION)
-    for index, panel in enumerate(panels):
-        if "hull" not in panel or not (field := field_of(index)):
-            continue
-        placed = panel.hull
-        if placed.get("laid_flat"):
-            peaks[owners == index] = np.nanmax(field.arrays[UTILISATION])
-            continue
-        in_boat = placed.origin_mm + field.points @ np.array(placed.axes)
-        for copy in (in_boat, in_boat * _MIRROR)[: 2 if placed.mirrored else 1]:
-            points.append(copy)
-            quads.append(field.quads + count)
-            values.append(field.arrays[UTILISATION])
-            cells_of.append(np.full(len(field.quads), index))
-            count += len(copy)
-    parts = []
-    if points:
-        solved = PaintedSurface(np.vstack(points), np.vstack(quads), np.concatenate(values))
-        parts.append((solved, np.concatenate(cells_of)))
-    rest = ~np.isin(owners, [cells[0] for cells in cells_of])
-    if rest.any():
-        bare = PaintedSurface(hull.points, hull.plating.cells[rest], peaks[rest], True)
-        parts.append((bare, owners[rest]))
-    return parts

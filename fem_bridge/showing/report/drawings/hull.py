@@ -15,7 +15,8 @@ from fem_bridge.document.results import Document
 from fem_bridge.palette import ABSENT, INK, MUTED, PAPER
 from fem_bridge.showing.members import Member
 from fem_bridge.showing.report.drawings.svg import Drawing, trace
-from fem_bridge.showing.scenes.hull_scene import hull_fields, hull_reading, hull_scale, hull_values
+from fem_bridge.showing.scenes.hull_members import hull_values
+from fem_bridge.showing.scenes.hull_scene import hull_fields, hull_reading, hull_scale
 from fem_bridge.showing.scenes.legend import legend
 from fem_bridge.showing.scenes.quantities import UTILISATION
 from fem_bridge.storing.stored_hull import HullCells, HullField

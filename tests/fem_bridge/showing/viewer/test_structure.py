@@ -8,10 +8,13 @@ import pytest
 
 import fem_bridge
 from fem_bridge.api.cutting import panel_listing
+from fem_bridge.document.record import amended
 from fem_bridge.palette import MISS, VERDICT_COLOURS
 from fem_bridge.showing.report.drawings.hull import hull_maps
 from fem_bridge.showing.scenes.canvas import Canvas
+from fem_bridge.showing.scenes.laid_fields import laid_on
 from fem_bridge.showing.viewer.explorer import HULL, Explorer
+from fem_bridge.storing.stored_fields import PanelField
 from fem_bridge.storing.stored_hull import HullField
 from meshing.cells import area_vectors
 from tests.fem_bridge.showing.viewer import barge
@@ -88,6 +91,20 @@ def test_each_cell_has_its_own_members_results(hull, framed_result):
     frame = walls_of(hull, framed_result, "frame").arrays
     assert set(frame["compartment"]) == {1}
     assert np.isfinite(frame["compliance_enhanced"]).all()
+
+
+def test_the_plating_that_a_bays_field_leaves_is_filled_in_as_its_spans(hull, framed_result):
+    """A square of 100 mm stands in for the field of one bay, which then leaves the rest."""
+    document = framed_result._stored.document
+    first, *others = document.panels
+    document = amended(document, panels=(amended(first, fem_model="compartment"), *others))
+    square = 50.0 * np.array([(-1, -1, 0), (1, -1, 0), (1, 1, 0), (-1, 1, 0)])
+    field = PanelField(square, np.arange(4)[None], {"utilisation": np.zeros(4)}, np.zeros(1))
+    *_, (strips, owners) = laid_on(hull, document, lambda n: None if n else field)
+    whole = area(hull, hull.plating.where(hull.plating.arrays["panel"] == 0))
+    left = np.linalg.norm(area_vectors(strips.points, strips.cells), axis=1).sum()
+    assert whole - left == pytest.approx(first.count * 100**2, rel=0.15)
+    assert (owners >= len(document.panels)).all()
 
 
 def test_it_opens_on_the_structure_and_labels_what_fails(framed_result):
