@@ -6,6 +6,7 @@ doubt only above the ultimate one.
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -151,8 +152,12 @@ def joint_of(
     design = design_laminate(plating, basis, "fem")
     return plating.remembered(
         ("joint", profile, basis, criterion),
-        lambda: gauged(solve_slice(junction_of(plating, profile)), design, criterion),
+        lambda: gauged(_solved(junction_of(plating, profile)), design, criterion),
     )
+
+
+# Each compartment brings its own copies of the laminates, and so of what they remember.
+_solved = lru_cache(maxsize=16)(solve_slice)
 
 
 def junction_of(plating: Laminate, profile: Profile) -> Junction:

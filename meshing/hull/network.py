@@ -8,7 +8,7 @@ from itertools import groupby, pairwise
 import numpy as np
 
 from meshing.arrays import Floats, Indices, Mask
-from meshing.hull.cutting import Cut, Plane, parts_of, sliced
+from meshing.hull.cutting import Cut, Level, Plane, parts_of, sliced
 from meshing.hull.outlines import rims_of
 from meshing.hull.panelling import BESIDE_MM, Panelling
 from meshing.hull.pieces import smooth_pieces
@@ -21,6 +21,8 @@ _TURN, _TURN_REACH_MM = np.radians(35.0), 100.0
 """A line that turns by so much between chords of this length has a corner there."""
 _LEAST_HALF = 0.1
 """Of a piece's area. With less beyond the centre plane, it is not split there."""
+_NOTCH, _MOST_NOTCHES = np.radians(30.0), 5
+"""A cell is split where its outline turns inwards by so much, up to so many times over."""
 _MOSTLY, _WHOLLY = 0.5, 0.9
 
 
@@ -35,7 +37,7 @@ class Line:
     cut: int | None
     """The frame, stringer or bulkhead that runs along it."""
     mark: int
-    """That of most of its length: `SMOOTH` where only the centre plane divides a piece."""
+    """That of most of its length: `SMOOTH` where it only divides a piece of plating."""
     normals: Floats
     """(points, 2, 3): inboard, of the plating to each side."""
     branches: bool
@@ -57,7 +59,7 @@ class Line:
 
 @dataclass(frozen=True, eq=False)
 class Cell:
-    """A panel's piece of plating, or the half of it to one side of the centre plane."""
+    """A panel's piece of plating, or a part of it: it is split at the centre plane and notches."""
 
     piece: int
     """As in `Panelling.pieces`."""
@@ -81,6 +83,22 @@ class Network:
 
 def network_of(panelling: Panelling, cuts: Sequence[Cut]) -> Network:
     skin, parents, labels = _cells_of(panelling)
+    for _ in range(_MOST_NOTCHES):
+        network = _traced(panelling, cuts, skin, parents, labels)
+        notches = {n: found for n in range(len(network.cells)) if (found := _notch(network, n))}
+        if not notches:
+            break
+        for cell, level in notches.items():
+            skin, earlier = _sliced(skin, level)
+            parents, labels = parents[earlier], labels[earlier]
+            labels[(labels == cell) & (level(skin.centres) > 0)] = labels.max() + 1
+        labels = _gathered(skin, np.where(panelling.pieces[parents] < 0, -1, labels))
+    return network
+
+
+def _traced(
+    panelling: Panelling, cuts: Sequence[Cut], skin: Skin, parents: Indices, labels: Indices
+) -> Network:
     pieces, tracer = panelling.pieces[parents], _Tracer(skin, labels, cuts)
     cells = []
     for label in range(labels.max() + 1):
@@ -91,26 +109,57 @@ def network_of(panelling: Panelling, cuts: Sequence[Cut]) -> Network:
     return _without_short_lines(skin.points, tracer.lines, cells)
 
 
+def _notch(network: Network, cell: int) -> Level | None:
+    """The plane that halves a cell's deepest re-entrant corner, as at a cabin's."""
+    loop, corners = network.cells[cell].loop, []
+    for pair in zip((*loop[-1:], *loop), loop, strict=False):
+        ways, normal = [], np.zeros(3)
+        for (number, forward), is_leaving in zip(pair, (False, True), strict=True):
+            line, order = network.lines[number], 1 if forward == is_leaving else -1
+            points = line.points[::order]
+            reach = int(np.searchsorted(girths_of(points), min(_TURN_REACH_MM, line.length / 2)))
+            ways.append(directions(points[max(reach, 1)] - points[0]))
+            normal += line.normals[::order][: reach + 1, int(not forward)].mean(axis=0)
+        back, ahead = ways
+        turn = np.arctan2(np.cross(ahead, back) @ directions(normal), -ahead @ back)
+        if -0.9 * np.pi < turn < -_NOTCH:
+            corners.append((turn, tuple(points[0]), tuple(directions(ahead - back))))
+    if not corners:
+        return None
+    _, point, across = min(corners)
+    return lambda points: (points - np.array(point)) @ np.array(across)
+
+
+def _sliced(skin: Skin, level: Level) -> tuple[Skin, Indices]:
+    """With each triangle's former number, which the sags can carry as cutting keeps them."""
+    cut = sliced(replace(skin, sags=np.arange(len(skin), dtype=float)), level)[0]
+    parents = cut.sags.astype(np.intp)
+    return replace(cut, sags=skin.sags[parents]), parents
+
+
 def _cells_of(panelling: Panelling) -> tuple[Skin, Indices, Indices]:
     """The skin cut at the centre plane, with each triangle's former number and its cell."""
-    whole = panelling.skin
-    # Cutting keeps the sags, so they can carry the numbers.
-    skin = sliced(replace(whole, sags=np.arange(len(whole), dtype=float)), Plane(1, 0.0))[0]
-    parents = skin.sags.astype(np.intp)
-    skin, pieces = replace(skin, sags=whole.sags[parents]), panelling.pieces[parents]
+    skin, parents = _sliced(panelling.skin, Plane(1, 0.0))
+    pieces = panelling.pieces[parents]
     is_port = skin.centres[:, 1] > 0
     shares = np.bincount(pieces + 1, skin.areas * is_port) / np.bincount(
         pieces + 1, skin.areas
     ).clip(1e-9)
     is_split = (np.abs(shares - 0.5) < 0.5 - _LEAST_HALF)[pieces + 1]
-    keys = np.where(pieces < 0, -1 - smooth_pieces(skin), 2 * pieces + (is_port & is_split))
+    keys = np.where(pieces < 0, -1, 2 * pieces + (is_port & is_split))
+    return skin, parents, _gathered(skin, keys)
+
+
+def _gathered(skin: Skin, keys: Indices) -> Indices:
+    """A cell for each connected part of each key's plating. Scraps and slivers, at −1, join one."""
+    keys = np.where(keys < 0, -1 - smooth_pieces(skin), keys)
     labels = skin.linked(np.equal(*keys[skin.pairs // 3]))
     areas = np.bincount(labels, skin.areas)
     is_kept = np.zeros(len(areas), dtype=bool)
     for key in np.unique(keys[keys >= 0]):
         own = np.unique(labels[keys == key])
         is_kept[own[areas[own] >= _LEAST_HALF * areas[own].max()]] = True
-    return skin, parents, _taken_in(skin, labels, is_kept)
+    return _taken_in(skin, labels, is_kept)
 
 
 def _taken_in(skin: Skin, labels: Indices, is_kept: Mask) -> Indices:

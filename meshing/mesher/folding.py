@@ -27,6 +27,12 @@ NO_RIB = -1
 GEOMETRY = even(GEOMETRY_ORDER)
 
 
+class LeaningError(SolveError):
+    def __init__(self, track: int) -> None:
+        super().__init__("a stiffener leans over the elements beside it")
+        self.track = track
+
+
 class Wall(IntEnum):
     PLATING = 0
     TAB = 1
@@ -57,6 +63,8 @@ class Track:
     """The plating's, across the rib."""
     rise: tuple[Floats, Floats] | None = None
     """Where the walls start, and their step for 1 mm of height, if not on the plating's normals."""
+    loose: tuple[int, tuple[int, ...]] = (0, ())
+    """A number, and the vertices over which its walls join only those with the same number."""
 
     def rows(self, elements: Indices) -> Indices:
         """Where `elements` stand among its own, or −1."""
@@ -146,10 +154,14 @@ def folded(
     slopes = GEOMETRY.gradients(GEOMETRY_POINTS) @ points[:, None]
     facing = cross(slopes[:, :, 0], slopes[:, :, 1])
     expected = np.where((kinds == Wall.WEB)[:, None, None], facing[:, :1], normals)
-    if ((facing * expected).sum(axis=2) <= 0).any():
-        raise SolveError("a stiffener leans over the elements beside it")
+    if (is_inverted := ((facing * expected).sum(axis=2) <= 0).any(axis=1)).any():
+        raise LeaningError(int(ribs[is_inverted.argmax()]))
     normals[faces_freely] = unit(facing[faces_freely])
-    vertices = np.take_along_axis(mesh.quads[beneath], corners, 1) * (len(levels) + 1) + storeys
+    under = np.take_along_axis(mesh.quads[beneath], corners, 1)
+    for rib, (number, loose) in enumerate(track.loose for track in tracks):
+        is_loose = (ribs == rib)[:, None] & (storeys > 0) & np.isin(under, loose)
+        under[is_loose] += (number + 1) * (mesh.quads.max() + 1)
+    vertices = under * (len(levels) + 1) + storeys
     sides = np.full(corners.shape, INSIDE)
     sides[: len(mesh.quads)] = mesh.sides
     return FoldedMesh(

@@ -10,7 +10,7 @@ from meshing.mesher.compartment.plating import CompartmentMesh
 from meshing.mesher.folding import GEOMETRY, SAME_LINE
 from meshing.mesher.quads import CORNERS
 from meshing.model.compartment import Hold
-from meshing.model.supports import Edge, EdgeKind, Held
+from meshing.model.supports import Edge, EdgeKind
 from meshing.model.surfaces import tangent_axes
 from meshing.solver.folds import FoldedSpace, Supports
 from meshing.solver.forces import Forces, wet_area
@@ -19,7 +19,7 @@ from meshing.solver.stiffened import Layer, StiffenedSolve
 EDGES = {
     Hold.SIDEWAYS: Edge(EdgeKind.FREE),
     Hold.LENGTHWISE_AND_UP: Edge(EdgeKind.FREE),
-    Hold.SQUARE: Edge(EdgeKind.SIMPLE).freed(Held.ALONG),
+    Hold.SQUARE: Edge(EdgeKind.SIMPLE),
     Hold.PINNED: Edge(EdgeKind.PINNED),
     Hold.CLAMPED: Edge(),
 }

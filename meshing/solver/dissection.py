@@ -79,7 +79,7 @@ class NestedFactor:
     """Raises `UnstableError` unless the sum of the elements' matrices is positive definite."""
 
     def __init__(self, fronts: list[Front], matrix_of: Callable[[int], Floats]) -> None:
-        self._steps: list[tuple[Indices, Indices, Floats, Floats]] = []
+        self._steps: list[tuple[Indices, Indices, np.ndarray, np.ndarray]] = []
         left: list[Floats] = []
         for front in fronts:
             own, size = len(front.own), len(front.own) + len(front.shared)
@@ -104,6 +104,11 @@ class NestedFactor:
             coupling = blas.dtrmm(1.0, inverse, matrix[:own, own:], lower=1)
             left.append(matrix[own:, own:] - coupling.T @ coupling)
             self._steps.append((front.own, front.shared, inverse, coupling))
+
+    def round_off(self) -> None:
+        for number, (own, shared, *matrices) in enumerate(self._steps):
+            inverse, coupling = (each.astype(np.float32) for each in matrices)
+            self._steps[number] = own, shared, inverse, coupling
 
     def __call__(self, forces: Floats) -> Floats:
         """The values under `forces` (equations,) or (equations, loads)."""

@@ -42,8 +42,8 @@ class Condensed:
         self.centres = space.centres
         self.skeleton = (space.skeleton * per_node + offsets).T.ravel()
 
-        self.inverse_roots = np.empty((count, len(inner), len(inner)))
-        self.couplings = np.empty((count, len(inner), len(outer)))
+        self.inverse_roots: np.ndarray = np.empty((count, len(inner), len(inner)))
+        self.couplings: np.ndarray = np.empty((count, len(inner), len(outer)))
         self.matrices = np.empty((count, len(outer), len(outer)))
         for index, matrix in enumerate(chain([first], matrices)):
             inner_rows = matrix[inner]
@@ -92,6 +92,15 @@ class Factorisation:
             raise UnstableError(NOT_DEFINITE)
         return rows, np.linalg.solve(flexibility, responses)
 
+    def round_off(self) -> None:
+        """To single precision, which halves its size and its time, and will do for a mode."""
+        each = self._condensed
+        each.inverse_roots, each.couplings = (
+            x.astype(np.float32) for x in (each.inverse_roots, each.couplings)
+        )
+        if isinstance(self._solve_skeleton, NestedFactor):
+            self._solve_skeleton.round_off()
+
     def solve(self, forces: Floats) -> Floats:
         """The unknowns' values under `forces` (nodes, unknowns); the held ones are zero.
 
@@ -107,12 +116,13 @@ class Factorisation:
     def _solve_on_springs(self, forces: Floats) -> Floats:
         each, ties = self._condensed, self._ties
         flat = forces.reshape(-1, forces.shape[2] if forces.ndim == 3 else 1)
+        flat = flat.astype(each.couplings.dtype, copy=False)
         inner = each.inverse_roots @ flat[each.inner]
         passed = each.couplings.swapaxes(1, 2) @ inner
         if ties:
             reduced = (flat[each.outer] - passed).reshape(-1, flat.shape[1])
             outer = ties.spread(self._solve_skeleton(ties.gathered(reduced))).reshape(passed.shape)
-            values = np.empty(flat.shape)
+            values = np.empty_like(flat)
             values[each.outer] = outer
         else:
             reduced = flat[:, 0] - np.bincount(each.outer.ravel(), passed.ravel(), flat.size)

@@ -31,26 +31,28 @@ class Softening:
         self._gradients = space.element.gradients.reshape(-1, space.elements.shape[1]).astype(
             np.float32
         )
-        self._turning: Floats | None = None
+        self._moves = solve.unknowns.moves.astype(np.float32)
+        self._turning: np.ndarray | None = None
         if solve.is_curved:
             self._turning, count = solve.turning, len(solve.turning)
             pressures = [solve.loading.pressures(each[:-1], True)[:count] for each in weights.T]
-            self._pressures = np.mean(pressures, axis=2).T
+            self._pressures = np.array(pressures).mean(axis=2).T.astype(np.float32)
 
     def keep(self, patterns: Mask) -> None:
         self._pulls = self._pulls[..., patterns]
         if self._turning is not None:
             self._pressures = self._pressures[:, patterns]
 
-    def __call__(self, values: Floats) -> Floats:
+    def __call__(self, values: np.ndarray) -> np.ndarray:
         """The forces (nodes, 5, patterns) on the unknowns, from their displacements."""
-        moves, (count, nodes) = self._solve.unknowns.moves, self._solve.space.elements.shape
-        moved = (moves.swapaxes(1, 2) @ values[:, :3]).reshape(count, nodes, -1).astype(np.float32)
+        moves, (count, nodes) = self._moves, self._solve.space.elements.shape
+        values = values.astype(np.float32, copy=False)
+        moved = (moves.swapaxes(1, 2) @ values[:, :3]).reshape(count, nodes, -1)
         slopes = (self._gradients @ moved).reshape(count, 2, nodes, 3, -1)
         fluxes = self._pulls[:, :, :2].swapaxes(1, 2)[:, :, :, None] * slopes
         fluxes += self._pulls[:, None, :, 2:] * slopes[:, ::-1]
         pulled = self._gradients.T @ fluxes.reshape(count, 2 * nodes, -1)
-        forces = np.zeros(values.shape)
+        forces = np.zeros_like(values)
         forces[:, :3] = -moves @ pulled.reshape(count * nodes, 3, -1)
         if self._turning is not None:
             count = len(self._turning)
@@ -72,21 +74,21 @@ def lowest_modes(
     soften, count = Softening(solve, weights), weights.shape[1]
     least = _LEAST_STEPS * (2 if tolerance < _CLOSE else 1)
     # A seeded start with no symmetry: repeatable, and blind to no mode.
-    forces: Floats = np.zeros((len(solve.space), 5, count))
+    forces: np.ndarray = np.zeros((len(solve.space), 5, count), dtype=np.float32)
     forces[:, :3] = np.random.default_rng(0).standard_normal((len(solve.space), 3, 1))
-    earlier: Floats = 0 * forces
+    earlier: np.ndarray = 0 * forces
     active: Indices = np.arange(count)
     matrices = np.zeros((count, _MOST_STEPS + 1, _MOST_STEPS + 1))
-    inverses, modes = np.zeros(count), np.zeros(forces.shape)
+    inverses, modes = np.zeros(count), np.zeros_like(forces)
     basis: list[dict[int, np.ndarray]] = []
     for step in range(_MOST_STEPS + 1):
         values = solve.factorisation.solve(forces)
-        sizes = np.sqrt(np.maximum(np.einsum("nkp,nkp->p", values, forces), 1e-300))
+        sizes = np.sqrt(np.maximum(_dots(values, forces), 1e-30))
         if step:
             thetas, vectors = np.linalg.eigh(matrices[active, :step, :step])
             theta, miss = thetas[:, -1], sizes * np.abs(vectors[:, -1, -1])
             is_done = (miss <= tolerance * theta) | (2 * (theta + miss) * sight < 1)
-            is_done = is_done & (step >= least) | (step == _MOST_STEPS) | (sizes < 1e-100)
+            is_done = is_done & (step >= least) | (step == _MOST_STEPS) | (sizes < 1e-14)
             for column in np.flatnonzero(is_done):
                 pattern = int(active[column])
                 inverses[pattern] = theta[column] + miss[column] / 2
@@ -104,12 +106,18 @@ def lowest_modes(
         values, forces = values / sizes, forces / sizes
         basis.append({int(p): values[:, :3, n].astype(np.float32) for n, p in enumerate(active)})
         softened = soften(values)
-        matrices[active, step, step] = alphas = np.einsum("nkp,nkp->p", values, softened)
+        matrices[active, step, step] = alphas = _dots(values, softened)
         forces, earlier = softened - alphas * forces - sizes * earlier, forces
     found = np.divide(1, inverses, out=np.full(count, np.inf), where=inverses * sight > 1)
     # Only the displacements were kept. One more step gives the turns.
     modes = solve.factorisation.solve(Softening(solve, weights)(modes))
     return PatternModes(found, solve.states_of(modes))
+
+
+def _dots(first: np.ndarray, second: np.ndarray) -> np.ndarray:
+    """For each pattern. The long sum is made in double precision."""
+    parts = np.einsum("nkp,nkp->np", first, second)
+    return np.asarray(parts.sum(axis=0, dtype=float), dtype=np.float32)
 
 
 def second_order(solve: StiffenedSolve, weights: Floats) -> Floats:

@@ -19,7 +19,7 @@ from meshing.solver.linear import Solved
 from meshing.solver.shell import Shell
 from meshing.solver.unknowns import Unknowns
 
-_BATCH_VALUES = 1_500_000
+_BATCH_VALUES = 3_500_000
 """Unknowns times loads. More would be faster, but each step of a search keeps so many."""
 _RESOLVED = 3.0
 """An element this many shear lengths wide follows such a layer, as in a sandwich's core."""
@@ -73,12 +73,14 @@ class StiffenedSolve(ABC):
     def _solve(self, bays: int, stretched: Floats | None = None) -> None:
         """`stretched` is the state under the in-plane loads alone."""
         stretched = np.zeros((len(self.space), 6)) if stretched is None else stretched
-        units = np.eye(bays + 1)
+        units, factorisation = np.eye(bays + 1), self._factorised(self.unknowns)
         self.states = np.empty((len(self.space), 6, len(units)))
         for batch in self.batches(len(units)):
             forces = np.stack([self._forces(each, stretched) for each in units[batch]], axis=-1)
-            self.states[..., batch] = self.states_of(self.factorisation.solve(forces))
+            self.states[..., batch] = self.states_of(factorisation.solve(forces))
         self.states[..., -1] += stretched
+        factorisation.round_off()
+        vars(self)["factorisation"] = factorisation
         if not np.isfinite(self.states).all():
             raise SolveError("the solution is not finite")
 
@@ -95,7 +97,10 @@ class StiffenedSolve(ABC):
 
     @cached_property
     def factorisation(self) -> Factorisation:
-        return self._factorised(self.unknowns)
+        """Rounded off: it serves the modes, and what they add."""
+        found = self._factorised(self.unknowns)
+        found.round_off()
+        return found
 
     @cached_property
     def fields(self) -> Floats:
@@ -110,11 +115,13 @@ class StiffenedSolve(ABC):
         return found
 
     @cached_property
-    def turning(self) -> Floats:
+    def turning(self) -> NDArray[np.float32]:
         """`Forces.stiffness` of 1 MPa on each element of the plating."""
         nothing = np.zeros((len(self.space), 6))
         unit = Forces(self.space, np.ones(self.space.elements.shape), nothing, nothing)
-        return unit.stiffness(self.unknowns, count=int(self.mesh.is_plating.sum()))
+        return unit.stiffness(self.unknowns, count=int(self.mesh.is_plating.sum())).astype(
+            np.float32
+        )
 
     def release(self, fields: bool = False) -> None:
         """Frees the factor, which is most of the memory. What is needed later is made again."""

@@ -49,10 +49,10 @@ class Ties:
         return self._spreading.T.tocsr()
 
     def spread(self, values: Floats) -> Floats:
-        return product(self._spreading, values)
+        return product(self._spreading.astype(values.dtype, copy=False), values)
 
     def gathered(self, forces: Floats) -> Floats:
-        return product(self._gathering, forces)
+        return product(self._gathering.astype(forces.dtype, copy=False), forces)
 
     @cached_property
     def fronts(self) -> list[Front]:

@@ -22,9 +22,9 @@ def assumptions(modelling: Modelling) -> Iterator[str]:
         )
     if open_holds & {Hold.SQUARE, Hold.PINNED}:
         yield (
-            "Where the hull's file has no deck or transom, a hinge stands in for it, which holds "
-            "the open edge and the members' ends square to the plating. An open boat has no such "
-            "hold, unless its gunwale and thwarts give one."
+            "Where the hull's file has no deck or transom, a hinged diaphragm stands in for it. "
+            "That holds the open edge lengthwise and square to the plating, with the members' "
+            "ends. An open boat has no such hold, unless its gunwale and thwarts give one."
         )
     if Hold.NOTHING in open_holds:
         yield "Nothing holds the edges of the openings in its deck."
@@ -35,5 +35,6 @@ def assumptions(modelling: Modelling) -> Iterator[str]:
     if len(modelling.left_out) < len(case.spans):
         yield (
             "Members stand square to the plating, run through each other fully joined, and are "
-            "mitred at corners, with no brackets. One that ends at a corner is not joined to it."
+            "mitred at corners, with no brackets. One that ends at a corner, or lies across a "
+            "sharp V, is not joined there."
         )

@@ -21,7 +21,6 @@ from validation.compartment.method5 import CompartmentFem
 from validation.compartment.modelling import is_rough
 from validation.compartment.results import BayFinding, Referral
 from validation.grillage.comparison import Comparer
-from validation.grillage.compression import FOLLOWED_TO
 from validation.grillage.results import PartResult
 from validation.method5 import collapse_of
 from validation.peaks import Peaks
@@ -31,6 +30,9 @@ from validation.stations import hot_spot, named_points, station
 from validation.strength import Strength
 from validation.verdict import shortfall
 
+_FOLLOWED_TO = 1.5
+"""The most margin against a snap that a path is followed to show."""
+_MIDDLE = np.full((1, 2), 0.5)
 _IN_ELEMENT = grid(np.linspace(0.0, 1.0, 21))
 
 
@@ -45,7 +47,7 @@ def bay_finding(fem: CompartmentFem, number: int, compare: Comparer) -> BayFindi
         return BayFinding(Referral(why, (agreed, *coupled.reservations), coupled.doubts), coupled)
     if snap:
         margin = min(x.check.compliance_factor for x in (agreed, *coupled.reservations))
-        found = _against_a_snap(bay.panel, snap, min(margin, FOLLOWED_TO))
+        found = _against_a_snap(bay.panel, snap, min(margin, _FOLLOWED_TO))
         coupled = replace(
             coupled,
             reservations=(*coupled.reservations, *found.reservations),
@@ -66,7 +68,7 @@ def _against_a_snap(panel: PanelCase, bound: Limit, claim: float) -> MethodResul
     """Where the bound alone would cost much, the panel's own load path is followed instead."""
     if claim < 1:
         # So loose a bound would hide the factor by which the bay does miss.
-        return MethodResult(reservations=(bound,) * bound.met)
+        return MethodResult(reservations=(bound,) if bound.met else ())
     if bound.check.compliance_factor >= claim:
         return MethodResult(reservations=(bound,))
     try:
@@ -145,9 +147,15 @@ def _solution(fem: CompartmentFem, number: int, pattern: int) -> Solution:
 
 
 def _stations(bay: HullBay, solution: Solution) -> dict[str, Station]:
-    """A point that lies under a member gives way to the nearest at its toe."""
+    """Those of its plating from toe to toe."""
     found, everywhere = {}, solution.on_grid(_IN_ELEMENT)
-    for name, point in named_points(bay.panel.shape.outline).items():
+    middles, areas = solution.mesh.plan(_MIDDLE)[:, 0], solution.mesh.jacobians(_MIDDLE)[:, 0]
+    points = named_points(bay.panel.shape.outline)
+    shift = areas @ middles / areas.sum() - points["centre"]
+    for name, point in points.items():
+        way = point - points["centre"]
+        # The edge's point moves along the edge alone, and then to the nearest at a toe.
+        point = point + shift - way * (shift @ way) / max(way @ way, 1e-9)
         inside, samples = solution.at(point[None])
         n = 0 if len(inside) else int(np.linalg.norm(everywhere.plan - point, axis=1).argmin())
         samples = samples if len(inside) else everywhere

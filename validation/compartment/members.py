@@ -1,17 +1,20 @@
 """What else is read of a solved span: its stations, its sandwich's joint, and its true shape."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
+from analytic.checks import Check, Limit
 from meshing.mesher.folding import GEOMETRY, Wall
 from validation.compartment.analysis import CompartmentAnalysis
 from validation.grillage.local import SLICES, judged_joint
 from validation.grillage.probes import INSIDE
 from validation.grillage.results import SpanStation
 from validation.joint import JointResult
+from validation.verdict import shortfall
 
-_MOST_DISTORTION = 0.15
+_UNDISTORTED = 1.02
 
 
 def span_stations(analysis: CompartmentAnalysis, span: int) -> dict[str, SpanStation]:
@@ -66,8 +69,8 @@ def joint_of_span(analysis: CompartmentAnalysis, span: int) -> JointResult | Non
     return min(found, key=lambda x: min(c.compliance_factor for c in x.readings), default=None)
 
 
-def shape_doubts(analysis: CompartmentAnalysis, span: int) -> Iterator[str]:
-    """Mitres that have no room leave its webs higher in the model than they are built."""
+def shape_limits(analysis: CompartmentAnalysis, span: int, worst: Check) -> Iterator[Limit]:
+    """Mitres and bends that have no room leave its webs higher in the model than they are built."""
     mesh, ratios = analysis.solve.mesh, []
     for walls in analysis.stretches[span]:
         tracks = [list(analysis.solve.plating.tracks).index(half) for half in walls.sides]
@@ -79,8 +82,8 @@ def shape_doubts(analysis: CompartmentAnalysis, span: int) -> Iterator[str]:
             np.linalg.norm(np.cross(along, up), axis=1).sum()
             / (drawn @ np.linalg.norm(along, axis=1))
         )
-    if (excess := max(ratios) - 1) > _MOST_DISTORTION:
-        yield (
-            f"It is too short for the corners at its ends, so that the model has it {excess:.0%} "
-            "too high. Check it as a bracket."
-        )
+    if (ratio := float(max(ratios))) > _UNDISTORTED:
+        where = f"{worst.location}, at its own height"
+        check = replace(worst, demand=worst.demand * ratio**2, location=where)
+        reason = f"Its corners leave it {ratio - 1:.0%} too high in the model. Allowing for that, "
+        yield Limit(check, f"{reason}{shortfall(check)}")

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import partial
 
 import numpy as np
 
@@ -11,11 +11,11 @@ from analytic.checks import Limit, MethodResult
 from analytic.laminates import design_laminate
 from analytic.rules import Rule, ordered, tracing
 from meshing.errors import SolveError, TooLargeError
-from meshing.mesher.compartment.plating import CompartmentMesh, PlateError, mesh_compartment
+from meshing.mesher.compartment.plating import PartError, mesh_compartment
 from meshing.mesher.grillage import MOST_ELEMENTS
-from validation.analysis import STABILITY, Resolution
+from validation.analysis import STABILITY
 from validation.compartment.analysis import CompartmentAnalysis
-from validation.compartment.members import joint_of_span, shape_doubts, span_stations
+from validation.compartment.members import joint_of_span, shape_limits, span_stations
 from validation.compartment.modelling import HOLDS, Modelling
 from validation.compartment.stability import CompartmentStability
 from validation.grillage.convergence import Refined, refined
@@ -49,21 +49,16 @@ def method5(modelling: Modelling) -> CompartmentFem:
     """Raises `SolveError` if there is no result to report."""
     case = modelling.case
 
-    @cache
-    def mesh(level: int) -> CompartmentMesh:
-        try:
-            return mesh_compartment(modelling.model, level)
-        except PlateError as error:
-            raise SolveError(f"{case.bays[error.bay].name} {error}") from error
-
-    def analyse(resolution: Resolution) -> CompartmentAnalysis:
-        return CompartmentAnalysis(modelling, mesh(resolution.level), resolution)
-
+    try:
+        mesh = mesh_compartment(modelling.model)
+        count = len(mesh.folded)
+    except PartError as error:
+        raise SolveError(f"{case.parts[error.part].name} {error}") from error
+    if count > MOST_ELEMENTS:
+        raise TooLargeError(f"it needs {count:,} elements, and the limit is {MOST_ELEMENTS:,}")
     with tracing() as used:
-        if (count := len(mesh(0).folded)) > MOST_ELEMENTS:
-            raise TooLargeError(f"it needs {count:,} elements, and the limit is {MOST_ELEMENTS:,}")
-        # A finer mesh is never within the limit where the orders on this one were not enough.
-        solved = refined(analyse, lambda level: count * 100**level, modelling.mirrors, floor=1.0)
+        analyse = partial(CompartmentAnalysis, modelling, mesh)
+        solved = refined(analyse, {0: count}.get, modelling.mirrors, floor=1.0)
     used |= {PATTERNS, HOLDS, STABILITY, IMPERFECTION, *case.rules}
     used |= {METHOD_5} if case.basis.edition == 2019 else set()
     stability = CompartmentStability(solved)
@@ -131,18 +126,19 @@ def _result(
             result,
             working=design.working,
             rules=ordered((*used, *design.rules)),
-            doubts=(*result.doubts, *[_AT_A_FREE_EDGE] * is_unsure),
+            doubts=(*result.doubts, *[_AT_A_FREE_EDGE] * bool(is_unsure)),
         )
     joint = joint_of_span(fine, span)
     beside, strengths = joint or MethodResult(), fine.strengths_of(fine.stretches[span][0])
+    lowered = shape_limits(fine, span, min(envelope.checks, key=lambda x: x.compliance_factor))
     rolling = (limit for each in strengths for limit in each.reservations(envelope.checks))
     return replace(
         result,
         checks=(*result.checks, *beside.checks),
         warnings=beside.warnings,
         rules=ordered((*used, *beside.rules)),
-        doubts=(*result.doubts, *beside.doubts, *shape_doubts(fine, span)),
-        reservations=(*beside.reservations, *rolling, *result.reservations),
+        doubts=(*result.doubts, *beside.doubts),
+        reservations=(*beside.reservations, *rolling, *lowered, *result.reservations),
         stations=span_stations(fine, span),
         joint=joint,
     )

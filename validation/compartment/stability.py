@@ -20,6 +20,8 @@ from validation.imperfections import SPAN_OVER_DEPTH
 from validation.results import BUCKLING, SNAP_THROUGH
 from validation.stability import NEAREST, SOFTENING, snap_share
 
+_LOOSE = 1.1
+"""A bound that is asked about a load so much too high grows needlessly loose."""
 _LEAST_RISE = 0.25
 """Of its thickness or its height. A part with less is no arch, and cannot snap."""
 
@@ -84,7 +86,7 @@ class CompartmentStability:
         if not (mode := self._as_an_arch(part)):
             return None
         width, depth = self._sizes[part]
-        bound = mode.value * snap_share(width / SPAN_OVER_DEPTH / depth)
+        bound = mode.value * snap_share(float(width / SPAN_OVER_DEPTH / depth))
         check = stability_check(SNAP_THROUGH, self._required, bound)
         return Limit(
             replace(check, location=f"a lower bound, under {self._name(mode)}"),
@@ -139,11 +141,14 @@ class CompartmentStability:
         claims = np.where(
             solved.fine.utilisations > 0, np.min([factors, most, nearest], axis=0), 0.0
         )
+        # An arch is strong enough up to the load at which its own growth has used its margin.
+        flattened = 1 / (1 / factors + 1 / (SOFTENING * self._arch_values))
+        is_cut = (flattened < claims) & (flattened * _LOOSE < factors)
+        claims = np.where(is_cut, flattened, claims)
         ratios = compression.amplified(solved.coarse, solved.corrected, claims, self._flattening)
         ratios = np.max([ratios[each.parts] for each in solved.mirrors], axis=0)
-        return np.asarray(
-            np.where(nearest < most, np.minimum(factors / ratios, nearest), factors / ratios)
-        )
+        is_bounded = is_cut | (nearest < np.minimum(most, factors))
+        return np.asarray(np.minimum(factors / ratios, np.where(is_bounded, claims, np.inf)))
 
     def _buckling(self, mode: Buckle) -> Check:
         check = stability_check(BUCKLING, self._required, mode.value)

@@ -29,8 +29,10 @@ _RIVAL = 1.25
 """A rough search can rank modes wrongly that are so near each other."""
 _MAY_OVERTAKE = 2.5
 """A web's buckling load can be nearly twice too high in the coarsest solve."""
-_WORTH_FREEING = 1000
+_WORTH_FREEING = 2500
 """Elements. With more, the coarse solve's factor is made twice rather than kept."""
+_SMALL = 1000
+"""Elements. With so few, one more solve is worth making though no verdict hangs on it."""
 _CONTENDS = 5
 """A part must converge too if it is within this many of its own last changes of governing."""
 _NEAR, _SURE_ORDER, _UNSURE = 0.7, 5, 0.15
@@ -96,11 +98,14 @@ def refined_grillage(case: GrillageCase) -> Refined[GrillageAnalysis]:
 
 def refined(
     analyse: Callable[[Resolution], A],
-    count_elements: Callable[[int], int],
+    count_elements: Callable[[int], int | None],
     mirrors: list[Mirror],
     floor: float = 0.0,
 ) -> Refined[A]:
-    """What stays well under the worst utilisation, or under the `floor`, need not converge."""
+    """What stays well under the worst utilisation, or under the `floor`, need not converge.
+
+    `count_elements` gives those of the mesh at a level, if there is one.
+    """
     coarse = analyse(STEPS[0])
     case, tolerance = coarse.case, _LOOSER * coarse.case.settings.tolerance
     sight = float(np.clip(OUT_OF_REACH / max(coarse.utilisations.max(), 1e-9), *_SIGHT))
@@ -115,8 +120,10 @@ def refined(
     if len(coarse.solve.mesh) > _WORTH_FREEING:
         coarse.solve.release(fields=True)
     for resolution in STEPS[1:]:
+        if (elements := count_elements(resolution.level)) is None:
+            break
         try:
-            refuse_too_large(count_elements(resolution.level), resolution.order, MOST_UNKNOWNS)
+            refuse_too_large(elements, resolution.order, MOST_UNKNOWNS)
         except TooLargeError:
             break
         del fine  # Its memory is needed for the next.
@@ -126,7 +133,8 @@ def refined(
         before, used = used, _used(fine, last)
         changes = (np.abs(used - before) / np.maximum(used, 1e-12))[:-1]
         history.append(_record(fine, last, contenders_change(before, used, _CONTENDS)))
-        change = contenders_change(np.append(before, floor), np.append(used, floor), _CONTENDS)
+        bar = floor * (resolution.order >= _SURE_ORDER or elements > _SMALL)
+        change = contenders_change(np.append(before, bar), np.append(used, bar), _CONTENDS)
         is_too_close = ((used <= 1) & (used + np.abs(used - before) > 1)).any()
         may_hide_a_mode = resolution.order < _SURE_ORDER and used[-1] > _NEAR * max(
             used.max(), floor
@@ -151,7 +159,8 @@ def _worth_refining(coarse: StiffenedAnalysis, modes: list[Buckle], floor: float
 def _closeness(analysis: StiffenedAnalysis, modes: list[Buckle], floor: float) -> float:
     """How closely to seek a mode, given those last found."""
     used = _used(analysis, modes)
-    return CLOSE if _MAY_OVERTAKE * used[-1] > np.clip(used.max(), floor, 1.0) else FAIR
+    is_near = used[-1] > _NEAR if floor else _MAY_OVERTAKE * used[-1] > min(used.max(), 1.0)
+    return CLOSE if is_near else FAIR
 
 
 def _used(analysis: StiffenedAnalysis, modes: list[Buckle]) -> Floats:

@@ -14,7 +14,7 @@ from meshing.mesher.compartment.divisions import Divisions
 from meshing.mesher.compartment.patches import STEPS, PlateGrids, refined
 from meshing.mesher.compartment.rising import Rising
 from meshing.mesher.compartment.sides import Sides
-from meshing.mesher.folding import GEOMETRY, FoldedMesh, SurfaceMesh, Track, folded
+from meshing.mesher.folding import GEOMETRY, FoldedMesh, LeaningError, SurfaceMesh, Track, folded
 from meshing.mesher.grading import SHRINK
 from meshing.mesher.quads import CORNERS, GEOMETRY_POINTS, INSIDE, bilinear
 from meshing.model.compartment import CompartmentModel, HalfLine
@@ -23,6 +23,7 @@ from meshing.model.grillage import Range
 _SQUEEZE, _MOST_SQUEEZES = 0.7, 7
 _LEAST_JACOBIAN = 0.02
 """Of an element's largest."""
+_ACUTE = np.radians(35.0)
 _SAME_VERTEX = 1e-5
 _AT_CORNERS = GEOMETRY.values(CORNERS).round()
 
@@ -44,7 +45,14 @@ class CompartmentMesh:
     @cached_property
     def folded(self) -> FoldedMesh:
         stiffnesses = [self.model.plates[n].plating for n in self.plates]
-        return folded(self.plating, stiffnesses, list(self.tracks.values()))
+        try:
+            return folded(self.plating, stiffnesses, list(self.tracks.values()))
+        except LeaningError as error:
+            stretch = self.model.curves[list(self.tracks)[error.track].line].stretch
+            assert stretch
+            raise PartError(
+                self.model.bays + stretch.rib, "is too high for the bend that it runs round"
+            ) from error
 
 
 def mesh_compartment(model: CompartmentModel, level: int = 0) -> CompartmentMesh:
@@ -61,13 +69,15 @@ def mesh_compartment(model: CompartmentModel, level: int = 0) -> CompartmentMesh
         if not unsound:
             return _Joining(model, grids, divisions).mesh()
         squeezes |= {n: _SQUEEZE * squeezes.get(n, 1.0) for n in unsound}
-    raise PlateError(model.plates[unsound[0]].bay)
+    raise PartError(model.plates[unsound[0]].bay, "is too crooked or too narrow to mesh")
 
 
-class PlateError(SolveError):
-    def __init__(self, bay: int) -> None:
-        super().__init__("is too crooked or too narrow to mesh")
-        self.bay = bay
+class PartError(SolveError):
+    """`part` counts the bays, and then the ribs."""
+
+    def __init__(self, part: int, problem: str) -> None:
+        super().__init__(problem)
+        self.part = part
 
 
 def _is_sound(plan: Floats) -> bool:
@@ -171,7 +181,13 @@ class _Joining:
     def _tracks(self, bands: Mapping[HalfLine, Band]) -> Iterator[tuple[HalfLine, Track]]:
         model, closed = self._model, self._closed()
         ribbed = [line for line in self._stations if model.curves[line].stretch]
-        rising = Rising(model, {line: self._divisions.free(line) for line in ribbed})
+        sides = self._grids[0].sides
+        acute = {
+            model.start_of(half)
+            for half, angle in sides.corners.items()
+            if angle < _ACUTE and (model.walls_on(half) or model.walls_on(sides.before[half]))
+        }
+        rising = Rising(model, {line: self._divisions.free(line) for line in ribbed}, acute)
         rises = {line: rising.along(line, refined(self._stations[line])) for line in ribbed}
         for half, band in bands.items():
             if rib := model.walls_on(half):
@@ -180,7 +196,11 @@ class _Joining:
                 stations += ((self._points[elements] - points) * tangents).sum(axis=2)
                 ups, bases = (x[along if half.forward else -1 - along] for x in rises[half.line])
                 rise = closed[elements] + bases[..., None] * ups, ups
-                yield half, Track(rib[0], elements, stations, rib[1] * depths, rise=rise)
+                rows, loose = self._rows[half], list[int]()
+                for own, count in zip((rows, rows[::-1]), sides.layers(half), strict=True):
+                    loose += own[: count + 1].ravel().tolist() * (int(own[0, 0]) in rising.loose)
+                offsets, private = rib[1] * depths, (half.line, tuple(loose))
+                yield half, Track(rib[0], elements, stations, offsets, rise=rise, loose=private)
 
     def mesh(self) -> CompartmentMesh:
         model, bands = self._model, dict(self._bands())

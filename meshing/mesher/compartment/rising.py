@@ -1,11 +1,11 @@
 """The way in which the walls rise from each line: along the normal, and mitred at a fold.
 
-It is the same across a rib and over a crossing, so that a section keeps its shape. From one
-crossing to the next it turns evenly.
+It is the same across a rib and over a crossing, so that a section keeps its shape. Away
+from a crossing it turns back to the normal.
 """
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -14,14 +14,16 @@ from meshing.arrays import Floats, unit
 from meshing.model.compartment import CompartmentModel, HalfLine
 from meshing.model.grillage import Range
 
-_LONGEST_MITRE = 2.2
-"""Times the height. In a sharper V a frame is taken as shallower than it is."""
+_LONGEST_MITRE = 1.9
+"""Times the height: that of a fold of about 115°."""
 _STEADYING = 0.01
 """Keeps normals that are all but parallel from setting a mitre."""
 _ON_A_FOLD = np.cos(np.radians(10.0))
 _LEAST_TOP = 0.3
 """Of a stretch's length: what its top keeps, however its ends are mitred."""
 _SWEEPS = 30
+_FADE = 3.5
+"""A mitre fades out over so many times its own reach, or the height, if there is room."""
 
 
 class Rise(NamedTuple):
@@ -32,9 +34,14 @@ class Rise(NamedTuple):
 
 
 class Rising:
-    """`free` is the stretch of each rib's line that lies between the crossings at its ends."""
+    """`free` is the stretch of each rib's line that lies between the crossings at its ends.
 
-    def __init__(self, model: CompartmentModel, free: Mapping[int, Range]) -> None:
+    At the `acute` nodes a rib meets another line at a sharp angle.
+    """
+
+    def __init__(
+        self, model: CompartmentModel, free: Mapping[int, Range], acute: Collection[int]
+    ) -> None:
         self._model, self._free = model, free
         normals: dict[int, list[Floats]] = defaultdict(list)
         bases, on_folds = defaultdict(list), set()
@@ -45,30 +52,54 @@ class Rising:
                 normals[node] += list(pair)
                 bases[node].append(self._base(line))
                 on_folds |= {node} if pair[0] @ pair[1] < _ON_A_FOLD else set()
-        # A rib that runs along a fold must not grow with the mitre of those that cross it.
-        self._ups = {
-            node: _mitre(np.array(own), 1.0 if node in on_folds else _LONGEST_MITRE)
-            for node, own in normals.items()
-        }
+        self._ups: dict[int, Floats] = {}
+        self.loose: set[int] = set()
+        """The nodes at folds that are too sharp or too skew to mitre. Walls do not join there."""
+        for node, own in normals.items():
+            up, is_folded = _mitre(np.array(own)), (np.array(own) @ own[0]).min() < _ON_A_FOLD
+            if np.linalg.norm(up) > _LONGEST_MITRE or (is_folded and node in acute):
+                self.loose.add(node)
+            else:
+                # A rib that runs along a fold must not grow with the mitre of those across it.
+                self._ups[node] = unit(up) if node in on_folds else up
         self._bases = {node: float(np.mean(own)) for node, own in bases.items()}
         self._relax()
 
     def along(self, line: int, stations: Floats) -> Rise:
-        (start, end), nodes = self._free[line], self._model.curves[line].ends
+        (start, end), curve = self._free[line], self._model.curves[line]
+        nodes = curve.ends
         shares = ((stations - start) / (end - start)).clip(0, 1)
         own = self._upright(line, start + shares * (end - start))
-        turns = [self._ups[node] - own[n] for node, n in zip(nodes, (0, -1), strict=True)]
-        ups = own + np.outer(1 - shares, turns[0]) + np.outer(shares, turns[1])
+        turns = [
+            self._ups.get(node, own[n]) - own[n] for node, n in zip(nodes, (0, -1), strict=True)
+        ]
+        ups, height = own.copy(), self._height(line)
+        reaches = _FADE * height * np.linalg.norm(turns, axis=1)
+        for turn, reach, away in zip(turns, reaches, (shares, 1 - shares), strict=True):
+            if reaches.sum() < end - start:
+                away = (
+                    1
+                    - (
+                        1 - away * (end - start) / max(reach, min(_FADE * height, end - start))
+                    ).clip(0)
+                    ** 2
+                )
+            ups += np.outer(1 - away, turn)
         first, last = (self._bases[node] for node in nodes)
-        straight = np.outer(1 - shares, ups[0]) + np.outer(shares, ups[-1])
-        # Round a bend that is tighter than the rib is high, the normals would cross within it.
-        tangents, steps = self._model.curves[line].tangents(stations)[1:], np.diff(stations)
+        bases = first + shares * (last - first)
+        # Round a bend that is tighter than the rib is high, its top cuts the corner.
+        is_free = (start - 1e-6 <= stations) & (stations <= end + 1e-6)
+        points, tangents = curve.at(stations[is_free]), curve.tangents(stations[is_free])
+        top = points + height * ups[is_free]
+        chord = top[0] + np.outer(shares[is_free], top[-1] - top[0])
         for share in np.linspace(0.0, 1.0, 6):
-            eased = ups + share * (straight - ups)
-            closing = self._height(line) * (np.diff(eased, axis=0) * tangents).sum(axis=1)
-            if (closing > (_LEAST_TOP / 2 - 1) * steps).all():
+            steps = (
+                np.diff(top + share * (chord - top), axis=0) / np.diff(stations[is_free])[:, None]
+            )
+            if ((steps * tangents[1:]).sum(axis=1) > _LEAST_TOP * 0.8).all():
                 break
-        return Rise(eased, first + shares * (last - first))
+        ups[is_free] += share * (chord - top) / height
+        return Rise(ups, bases)
 
     def _normals(self, line: int, stations: Floats) -> Floats:
         points, model = self._model.curves[line].at(stations), self._model
@@ -97,16 +128,17 @@ class Rising:
             room = (1 - _LEAST_TOP) * np.linalg.norm(chord) / self._height(line)
             stretches.append((curve.ends, unit(chord), room, self._upright(line, np.array(ends))))
         for _ in range(_SWEEPS):
-            for (first, last), along, room, upright in stretches:
-                if (excess := (self._ups[first] - self._ups[last]) @ along - room) > 0:
-                    leans = np.abs(([self._ups[first], self._ups[last]] - upright) @ along) + 1e-3
-                    self._ups[first] -= excess * leans[0] / leans.sum() * along
-                    self._ups[last] += excess * leans[1] / leans.sum() * along
+            for nodes, along, room, upright in stretches:
+                ups = np.array([self._ups.get(*each) for each in zip(nodes, upright, strict=True)])
+                if (excess := (ups[0] - ups[1]) @ along - room) > 0:
+                    leans = np.abs((ups - upright) @ along) + 1e-3
+                    for node, share in zip(nodes, leans / leans.sum() * (-1, 1), strict=True):
+                        if node in self._ups:
+                            self._ups[node] += excess * share * along
 
 
-def _mitre(normals: Floats, longest: float) -> Floats:
+def _mitre(normals: Floats) -> Floats:
     """The step that rises by 1 from each of the planes."""
     mean, steadying = unit(normals.sum(axis=0)), _STEADYING * len(normals)
     matrix = normals.T @ normals + steadying * (np.eye(3) - np.outer(mean, mean))
-    up = np.linalg.solve(matrix, normals.sum(axis=0))
-    return np.asarray(up * min(1.0, longest / np.linalg.norm(up)))
+    return np.asarray(np.linalg.solve(matrix, normals.sum(axis=0)), dtype=float)
