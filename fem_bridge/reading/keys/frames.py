@@ -6,7 +6,7 @@ from pydantic import BeforeValidator, Field, model_validator
 
 from fem_bridge.reading.keys.base import Angle, Keys, LaminateName, Name, Positive, one_of, within
 from fem_bridge.reading.keys.bulkheads import BulkheadType
-from fem_bridge.reading.keys.stringers import PartName, Place, listed
+from fem_bridge.reading.keys.stringers import Parts, Place
 
 
 def _places(value: object) -> object:
@@ -27,9 +27,7 @@ class FrameKeys(Keys):
     """One place or several. A frame is added where frames_x_m has none."""
     profile: Name
     """One of [profiles]."""
-    on: Annotated[list[PartName], BeforeValidator(listed)] = Field(
-        default=["shell", "deck", "transom"], min_length=1
-    )
+    on: Parts = Field(default=["shell", "deck", "transom"])
     """The parts of the hull on which it has this profile."""
     from_z_m: Place | None = None
     to_z_m: Place | None = None

@@ -16,6 +16,13 @@ def listed(value: object) -> object:
     return [value] if isinstance(value, str) else value
 
 
+Parts = Annotated[
+    list[PartName],
+    Field(min_length=1),
+    BeforeValidator(listed, json_schema_input_type=PartName | list[PartName]),
+]
+
+
 class StringerKeys(Keys):
     """A stringer on both sides of the hull, placed by one of y_m, z_m, girth and points_m."""
 
@@ -26,7 +33,7 @@ class StringerKeys(Keys):
     """Points [x, y, z] on the shell, through which it runs."""
     from_x_m: Place | None = None
     to_x_m: Place | None = None
-    on: Annotated[list[PartName], BeforeValidator(listed)] = Field(default=["shell"], min_length=1)
+    on: Parts = Field(default=["shell"])
     """The parts of the hull that a plane supports."""
     profile: Name | None = None
     """One of [profiles]. Where another stringer runs already, it is for that stretch of it."""

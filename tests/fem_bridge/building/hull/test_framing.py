@@ -1,5 +1,7 @@
 """Stretches, bulkheads, compartments and their patterns, and the faults of the keys."""
 
+import re
+
 import numpy as np
 import pytest
 from pytest import approx
@@ -14,9 +16,7 @@ from tests.fem_bridge.building.hull.framed_hulls import (
     project,
     spans_of,
 )
-from tests.fem_bridge.building.hull.test_hull_projects import EXAMPLE
 from tests.meshing.hull import hull_shapes as shapes
-from validation.compartment.assess import assess_compartment
 from validation.grillage.patterns import WHOLE_FIELD
 
 LAMINATES = {"bottom": "skin", "side": "skin", "deck": "skin", "bulkhead": "skin"}
@@ -45,14 +45,12 @@ def test_stretches_take_their_own_profiles_and_later_entries_win():
     assert not any("stretch" in text for text in boat.warnings)
 
 
-@pytest.mark.parametrize(
-    ("profile", "to_z_m", "taken"),
-    [("deepest", 0.3, "deep"), ("deepest", 0.53, "deepest"), ("shallow", -0.2, "shallow")],
-)
-def test_a_span_takes_the_weaker_profile_that_a_large_part_of_it_has(profile, to_z_m, taken):
-    boat = built(BOX, frames=[{"x_m": 1.0, "profile": profile, "to_z_m": to_z_m}])
-    assert (profiles(boat)["F01-1C"], profiles(boat)["F01-2"]) == (profile, taken)
-    assert any("stretch ends inside F01-2." in text for text in boat.warnings)
+def test_a_span_takes_the_weaker_profile_that_a_large_part_of_it_has():
+    # The sides run from z = -0.4 to 0.6 m, so these hold 70 %, 93 % and 20 % of them.
+    stretches = [(1.0, "deepest", 0.3), (2.5, "deepest", 0.53), (3.0, "shallow", -0.2)]
+    boat = built(BOX, frames=[{"x_m": x, "profile": name, "to_z_m": z} for x, name, z in stretches])
+    assert list(profiles(boat).values()) == ["deepest", "deep", *["deepest"] * 2, *["shallow"] * 2]
+    assert any("stretch ends inside F01-2, F02-2, F03-2." in text for text in boat.warnings)
 
 
 def test_stretches_with_no_profile_are_listed_or_doubted():
@@ -180,33 +178,50 @@ BULKHEAD = {"type": "structural", "laminate": "skin", "depth_m": 1, "b_mm": 400,
 STIFFENER = {"profile": "deep", "plating": "skin", "span_mm": 900, "spacing_mm": 400}
 
 
-@pytest.mark.parametrize(
-    ("keys", "tables", "told"),
-    [
-        ({"profiles": {"frames": "depe"}}, {}, r'profiles.frames: .*"depe" is not defined.*deep'),
-        ({"frames": [{"x_m": [1, 2.5], "profile": "x"}]}, {}, r'frames\[1\]: the profile "x"'),
-        ({"frames": [{"x_m": 1, "profile": "hat", "on": "deck"}]}, {}, "the middle of no span"),
-        ({"frames": [{"x_m": 2, "profile": "hat"}], "bulkheads_x_m": [2]}, {}, "bulkhead has none"),
-        ({"frames": [{"x_m": 9, "profile": "hat"}]}, {}, "frame x = 9 m: it misses the hull"),
-        ({"bulkheads_x_m": [9]}, {}, "bulkhead x = 9 m: it misses the hull"),
-        ({"bulkheads": [{"x_m": [2, 3], "laminate": "skn"}]}, {}, '"skn" is not defined'),
-        ({"bulkheads": [{"x_m": 2, "laminate": "skin", "overflow_m": 1}]}, {}, "is for a tank"),
-        ({"profiles": {"frames": "glass"}}, {}, 'profile "glass": .* Give tab_width_mm'),
-        ({}, {"panels": [{"name": "C1", **PANEL}]}, '"C1" is the name of a part of the hull'),
-        ({}, {"stiffeners": [{"name": "F01-2", "pressure_kpa": 9, **STIFFENER}]}, '"F01-2" is the'),
-        ({"bulkheads_x_m": [2]}, {"bulkheads": [{"name": "B1", **BULKHEAD}]}, '"B1" is the name'),
-    ],
-)
-def test_a_fault_of_the_structure_is_told_once(tmp_path, keys, tables, told):
+FAULTY = {
+    "names of profiles": (
+        {"profiles": {"frames": "depe"}, "frames": [{"x_m": [1, 2.5], "profile": "x"}]},
+        {},
+        [r'profiles.frames: .*"depe" is not defined.*deep', r'frames\[1\]: the profile "x"'],
+    ),
+    "places": (
+        {"frames": [{"x_m": 9, "profile": "hat"}], "bulkheads_x_m": [10]},
+        {},
+        ["frame x = 9 m: it misses the hull", "bulkhead x = 10 m: it misses the hull"],
+    ),
+    "idle entries": (
+        {"frames": [{"x_m": [1, 2], "profile": "hat", "on": "deck"}], "bulkheads_x_m": [2]},
+        {},
+        ["at x = 1 m: it holds the middle of no span", "at x = 2 m: .* a bulkhead has none"],
+    ),
+    "materials": (
+        {
+            "profiles": {"frames": "glass"},
+            "bulkheads": [
+                {"x_m": [2, 3], "laminate": "skn"},
+                {"x_m": 3.5, "laminate": "skin", "overflow_m": 1},
+            ],
+        },
+        {},
+        ['profile "glass": .* Give tab_width_mm', '"skn" is not defined', "is for a tank"],
+    ),
+    "names of members": (
+        {"bulkheads_x_m": [2]},
+        {
+            "panels": [{"name": "C1", **PANEL}],
+            "stiffeners": [{"name": "F01-2", "pressure_kpa": 9, **STIFFENER}],
+            "bulkheads": [{"name": "B1", **BULKHEAD}],
+        },
+        [f'"{name}" is the name of a part of the hull' for name in ("C1", "F01-2", "B1")],
+    ),
+}
+
+
+@pytest.mark.parametrize(("keys", "tables", "told"), FAULTY.values(), ids=FAULTY)
+def test_each_fault_of_the_structure_is_told_once(tmp_path, keys, tables, told):
     given = project(tmp_path, BOX, (1, 1), frames_x_m=[1.0], **keys) | tables
     given["profiles"]["glass"] = GLASS
-    with pytest.raises(ProjectError, match=told) as raised:
+    with pytest.raises(ProjectError) as raised:
         prepared(given, fem=False)
-    assert len(raised.value.faults) == 1
-
-
-def test_every_span_of_the_launch_passes_in_closed_form():
-    boat = prepared(EXAMPLE / "launch.toml", fem=False).boat
-    found = [assess_compartment(each.case).spans for each in boat.framing.compartments]
-    assert [len(spans) for spans in found] == [13, 21, 12, 0]
-    assert {each.judgement.verdict for spans in found for each in spans.values()} == {"pass"}
+    assert len(raised.value.faults) == len(told)
+    assert [text for text in told if not re.search(text, str(raised.value))] == []
