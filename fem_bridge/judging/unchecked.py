@@ -107,7 +107,7 @@ def _of_framing(boat: Boat) -> Iterator[str]:
             "and its head of water alone. Enter its stiffeners under [[stiffeners]]."
         )
     if framing.compartments:
-        yield "Brackets and end connections: each member is taken as fully joined at its ends."
+        yield "Brackets and end connections: no check covers how a member's ends are joined."
         is_sail = boat.craft is not None and boat.craft.type == "sail"
         told = boat.hull and any(text.startswith("The appendages") for text in boat.hull.unchecked)
         loads = ("Rig" if told else "Keel, rig") + " and engine" if is_sail else "Engine"

@@ -109,6 +109,16 @@ def part_checks(part: AnyPart) -> list[tuple[str, CheckRecord]]:
     return rows + [("Joint", check) for check in joint_readings(part)]
 
 
+def leading_checks(part: AnyPart) -> list[tuple[str, CheckRecord]]:
+    """Those of its checks that govern it or one of its methods, and any that it misses."""
+    leading = [part.governing, *(each.governing for each in methods_of(part).values())]
+    return [
+        (by, check)
+        for by, check in part_checks(part)
+        if check in leading or (check.compliance_factor or 1) < 1
+    ]
+
+
 def clauses_of(parts: Iterable[AnyPart]) -> dict[str, list[str]]:
     """The names of the checks that cite each clause, with the method where that matters."""
     rows = [row for part in parts for row in part_checks(part)]

@@ -73,6 +73,7 @@ def _templates() -> jinja2.Environment:
     functions += [weighed, masses_of, is_from_compartment, structure.hull_spans]
     functions += [structure.hull_members, structure.compartment_rows, structure.mass_scope]
     functions += [structure.compartment_assumptions, structure.spans_assuming]
+    functions += [grillages.leading_checks]
     templates.globals |= {each.__name__: each for each in functions}
     templates.globals |= {"METHODS": members.METHODS, "VERDICTS": members.VERDICTS}
     return templates

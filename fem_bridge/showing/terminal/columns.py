@@ -1,5 +1,6 @@
 """The cells and columns that the terminal's tables of members share."""
 
+import re
 from collections.abc import Callable, Iterable
 
 from rich.text import Text
@@ -48,7 +49,7 @@ def governed_by(member: Outcome) -> str:
     # A panel's place is in its picture; a stiffener's ply means nothing without its part.
     place = check.location if isinstance(member, StiffenerRecord) else ""
     if "hull" in member:  # A span's table has no room for more than the part.
-        place = place.partition(",")[0].partition(" in ")[0]
+        place = re.split(r",| in |\bat \(", place)[0]
     return ", ".join(filter(None, (check.name, place, f"ply {check.ply}" if check.ply else "")))
 
 

@@ -25,6 +25,7 @@ from fem_bridge.api.preparing import prepared
 from fem_bridge.api.running import compartment_job
 from fem_bridge.cli import app
 from fem_bridge.judging import compartments, schedule
+from fem_bridge.judging.hull_bulkheads import judged_bulkheads
 from fem_bridge.showing.report.page import write_page
 from fem_bridge.showing.terminal.results import print_results
 from tests.fem_bridge.showing.viewer.barge import STRINGER_PROFILE, barge, framed_barge
@@ -37,17 +38,25 @@ from validation.results import Comparison
 
 PATTERN, HELD = "bay H01-1 alone", "It is held at <its> bulkheads."
 SETTLED, LIMITED, DOUBTED = "H01-1", "H01-2", "H01-3"
-ALUMINIUM_KG_M3 = 2700
+ALUMINIUM_KG_M3 = 2660
 
 
 @pytest.fixture(scope="module")
 def project(tmp_path_factory):
-    return framed_barge(tmp_path_factory.mktemp("barge"))
+    """All of it passes in closed form."""
+    project = framed_barge(tmp_path_factory.mktemp("barge"))
+    frame = {"shape": "tee", "web": "alu 4mm", "height_mm": 40, "width_mm": 30}
+    return project | {"profiles": project["profiles"] | {"weak": frame}}
 
 
 @pytest.fixture(scope="module")
 def ready(project):
     return prepared(project)
+
+
+@pytest.fixture(scope="module")
+def ready_without_fem(project):
+    return prepared(project, fem=False)
 
 
 @pytest.fixture(scope="module")
@@ -142,9 +151,9 @@ def test_the_mass_and_its_centre_are_those_of_the_barges_plates(by_rule):
     plating, members, bulkheads, total = by_rule.structural_mass
     per_m2, bottom, side = 0.008 * ALUMINIUM_KG_M3, 2 * 3 * hypot(0.6, 0.3), 2 * 3 * 0.6
     height = (bottom * -0.25 + side * 0.2) / (bottom + side)
-    assert plating.mass_kg == pytest.approx(per_m2 * (bottom + side), rel=0.02)
+    assert plating.mass_kg == pytest.approx(per_m2 * (bottom + side), rel=0.002)
     assert (plating.x_m, plating.y_m, plating.z_m) == pytest.approx((1.5, 0, height), abs=0.002)
-    assert bulkheads.mass_kg == pytest.approx(per_m2 * (0.72 + 0.18), rel=0.02)
+    assert bulkheads.mass_kg == pytest.approx(per_m2 * (0.72 + 0.18), rel=0.002)
     assert (bulkheads.x_m, bulkheads.z_m) == pytest.approx((2, 0.108 / 0.9), abs=0.002)
     assert members.mass_kg == pytest.approx(sum(s.mass_kg * s.count for s in by_rule.stiffeners))
     assert members.y_m == 0
@@ -195,7 +204,7 @@ def test_the_girder_is_listed_for_a_typed_craft_that_is_slender(plate, sailing_c
 
 
 def test_a_weak_frame_fails_the_hull_and_passes_at_the_span_advised(project):
-    weak = project["profiles"]["weak"] | {"shape": "tee", "height_mm": 25, "width_mm": 12}
+    weak = project["profiles"]["weak"] | {"web": "alu 2mm", "height_mm": 25, "width_mm": 12}
     project = project | {"profiles": project["profiles"] | {"weak": weak}}
     result = fem_bridge.check(project, fem=False)
     assert result.verdict == "fail"
@@ -208,6 +217,15 @@ def test_a_weak_frame_fails_the_hull_and_passes_at_the_span_advised(project):
         "stiffeners": [typed | {key: span[key] for key in keys}],
     }
     assert 1 <= fem_bridge.check(alone).stiffeners[0].compliance_factor < 1.3
+
+
+def test_a_fault_in_a_bulkheads_check_is_told_of_the_hull(ready, monkeypatch):
+    def refuse(*_):
+        raise ValueError("Its laminate is out of scope.")
+
+    monkeypatch.setattr("fem_bridge.judging.members.structural_bulkhead", refuse)
+    with pytest.raises(fem_bridge.ProjectError, match=r'\[hull\], bulkhead "B1": Its laminate'):
+        judged_bulkheads(ready.boat)
 
 
 def test_a_name_chooses_a_panel_a_span_a_member_or_a_compartment(ready):
@@ -247,12 +265,18 @@ def test_a_span_that_fem_decides_claims_nothing_of_the_closed_form(coupled):
 
 
 @pytest.mark.usefixtures("prepared_once")
-def test_a_field_that_is_made_again_is_the_compartments(project, coupled, monkeypatch):
+def test_a_settled_bay_has_the_compartments_field_again_and_no_cross_check(
+    project, coupled, monkeypatch
+):
     solved = []
     monkeypatch.setattr(
         compartments, "assess_compartment", lambda case: solved.append(case) or stand_in(case)
     )
-    panel = fem_bridge.check(project, panels=[SETTLED], jobs=1).panel(SETTLED)
+    monkeypatch.setattr(checking, "require_solver", lambda: None)
+    result = fem_bridge.check(project, panels=[SETTLED], jobs=1, cross_check="calculix")
+    panel = result.panel(SETTLED)
+    assert "cross_check" not in panel
+    assert "export --panel C1" in result.warnings[-1]
     assert panel.field_vtu() == panel.field_vtu() == coupled.panel(SETTLED).field_vtu()
     assert len(solved) == 2
     assert not meshio.read(coupled.folder / coupled.panels[0].field).point_data["support"].any()
@@ -277,7 +301,8 @@ def test_a_compartment_that_breaks_down_costs_only_its_coupled_result(project, m
     assert (steps[0], steps[-1]) == ((0, 5), (5, 5))
 
 
-def test_the_order_is_the_boats_whichever_job_ends_first(project, monkeypatch):
+def test_the_order_is_the_boats_whichever_job_ends_first(project, ready_without_fem, monkeypatch):
+    monkeypatch.setattr(checking, "prepared", lambda *_: ready_without_fem)
     expected, outcomes = fem_bridge.check(project, fem=False, jobs=1), schedule.Schedule.outcomes
     monkeypatch.setattr(
         schedule.Schedule, "outcomes", lambda *x: (each for each in list(outcomes(*x))[::-1])
@@ -286,13 +311,13 @@ def test_the_order_is_the_boats_whichever_job_ends_first(project, monkeypatch):
         assert fem_bridge.check(project, fem=False, executor=threads) == expected
 
 
-def test_a_compartment_pickles_and_weighs_as_its_panels(project, ready, monkeypatch):
+def test_a_compartment_pickles_and_weighs_as_its_panels(ready, ready_without_fem, monkeypatch):
     def jobs_of(boat):
         names = frozenset(choice(boat, None).spans)
         return [compartment_job(c, frozenset(), names, False) for c in boat.framing.compartments]
 
     monkeypatch.setattr(schedule, "available_cores", lambda: 8)
-    by_rule = jobs_of(prepared(project, fem=False).boat)
+    by_rule = jobs_of(ready_without_fem.boat)
     assert schedule.Schedule(None).workers(jobs_of(ready.boat)) == 3
     assert schedule.Schedule(4).workers(by_rule) == 0
     assert pickle.loads(pickle.dumps(by_rule[0])).run() == by_rule[0].run()
