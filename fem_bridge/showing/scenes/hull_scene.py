@@ -178,9 +178,13 @@ def _round_open_points(hull: HullField, width: float) -> list[Lines]:
     """Buckling, a minimum or a doubt can stop a member whose stresses are low."""
     found = []
     for code, (verdict, colour) in enumerate(VERDICT_COLOURS.items()):
+        if verdict == "pass":
+            continue
         plating, lines = (
-            each.cells[each.arrays["verdict"] == code] for each in (hull.plating, hull.lines)
+            each.where(each.arrays["verdict"] == code) for each in (hull.plating, hull.lines)
         )
-        if verdict != "pass" and len(edges := np.vstack([border(plating), lines])):
+        owners = plating.arrays["panel"]
+        rims = (border(plating.cells[owners == owner]) for owner in np.unique(owners))
+        if len(edges := np.vstack([*rims, lines.cells])):
             found.append(Lines(hull.points, edges, colour, width))
     return found
