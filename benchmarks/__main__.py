@@ -3,7 +3,7 @@
 import argparse
 import sys
 
-from benchmarks import grillage, imports, one_panel, scaling, whole_boat
+from benchmarks import grillage, hull, imports, one_panel, scaling, whole_boat
 from benchmarks.findings import ROOT
 from benchmarks.page import page
 from benchmarks.peers import calculix, pyfe3d, search
@@ -14,6 +14,7 @@ _PARTS = {
     "panel": one_panel.measure,
     "boat": whole_boat.measure,
     "grillage": grillage.measure,
+    "hull": hull.measure,
     "scaling": scaling.measure,
     "imports": imports.measure,
 }

@@ -1,6 +1,7 @@
 """The command line in a process of its own, as a user runs it."""
 
 import json
+import os
 import subprocess
 import sys
 import tempfile
@@ -35,13 +36,19 @@ def checked(keys: dict[str, Any], jobs: int) -> tuple[dict[str, Any], Run, str]:
     with tempfile.TemporaryDirectory() as folder:
         project = Path(folder, "boat.json")
         project.write_text(json.dumps(keys), "utf-8")
-        command = ["-m", "fem_bridge", "check", str(project), "--json", "--jobs", str(jobs)]
-        done = subprocess.run(
-            [sys.executable, "-c", _LAUNCHER, sys.executable, *command],
-            cwd=ROOT,
-            capture_output=True,
-            encoding="utf-8",
-        )
+        return checked_file(project, jobs)
+
+
+def checked_file(project: Path, jobs: int, source: Path = ROOT) -> tuple[dict[str, Any], Run, str]:
+    """The same for a file, by the program whose packages are in `source`."""
+    command = ["-m", "fem_bridge", "check", str(project), "--json", "--jobs", str(jobs)]
+    done = subprocess.run(
+        [sys.executable, "-c", _LAUNCHER, sys.executable, *command],
+        cwd=source,
+        env=os.environ | {"PYTHONPATH": str(source)},
+        capture_output=True,
+        encoding="utf-8",
+    )
     run = Run(*map(float, done.stderr.split()[-3:]))
     return json.loads(done.stdout or "{}"), run, done.stderr
 

@@ -47,7 +47,7 @@ class Hold(IntEnum):
     LENGTHWISE_AND_UP = 1
     """Along x and z."""
     SQUARE = 2
-    """As by a diaphragm: square to the plating and along the line. It can turn, and slide across."""
+    """As by a hinged diaphragm: square to the plating, and along the line."""
     PINNED = 3
     CLAMPED = 4
 

@@ -35,6 +35,6 @@ def assumptions(modelling: Modelling) -> Iterator[str]:
     if len(modelling.left_out) < len(case.spans):
         yield (
             "Members stand square to the plating, run through each other fully joined, and are "
-            "mitred at corners, with no brackets. One that ends at a corner, or lies across a "
-            "sharp V, is not joined there."
+            "mitred at corners, with no brackets. One that ends at a corner, or crosses it "
+            "too obliquely to be mitred, is not joined there."
         )

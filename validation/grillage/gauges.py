@@ -171,11 +171,15 @@ def wall_gauges(
     """
     forces, strength = walls.forces(walls.stations(whole)), strengths[0]
     yield from (PartGauge(forces, each.axial) for each in strengths)
-    yield PartGauge(walls.shear(walls.stations(ends)), strength.shear)
-    (start, end), height = ends, walls.shells[0].profile.height_mm
+    height = walls.shells[0].profile.height_mm
+    start, end = max(ends[0], whole[0] - height), min(ends[1], whole[1] + height)
+    yield PartGauge(walls.shear(walls.stations((start, end))), strength.shear)
     window = min(height, end - start)
-    feet = walls.feet(np.linspace(start + window / 2, end - window / 2, _WINDOWS), window)
-    yield from (PartGauge(feet, each.bond) for each in strengths)
+    feet = [walls.feet(np.linspace(start + window / 2, end - window / 2, _WINDOWS), window)]
+    # A mitre in a sharp V is a long wedge, whose feet are taken as one.
+    wedges = (each for each in zip(ends, whole, strict=True) if np.ptp(each) > height)
+    feet += (walls.feet(np.mean(each, keepdims=True), float(np.ptp(each))) for each in wedges)
+    yield from (PartGauge(probe, each.bond) for probe in feet for each in strengths)
     stations = walls.stations(clear)
     yield PartGauge(walls.bending(stations, range(walls.webs)), partial(strength.across, 0))
     if len(strength.strips) > walls.webs:

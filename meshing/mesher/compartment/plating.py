@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 from scipy.spatial import KDTree
@@ -23,7 +22,6 @@ from meshing.model.grillage import Range
 _SQUEEZE, _MOST_SQUEEZES = 0.7, 7
 _LEAST_JACOBIAN = 0.02
 """Of an element's largest."""
-_ACUTE = np.radians(35.0)
 _SAME_VERTEX = 1e-5
 _AT_CORNERS = GEOMETRY.values(CORNERS).round()
 
@@ -32,6 +30,7 @@ _AT_CORNERS = GEOMETRY.values(CORNERS).round()
 class CompartmentMesh:
     model: CompartmentModel
     plating: SurfaceMesh
+    folded: FoldedMesh
     plates: Indices
     """The plate of each element of the plating."""
     tracks: Mapping[HalfLine, Track]
@@ -41,18 +40,6 @@ class CompartmentMesh:
     """For each rib's line: the rib's stations between the bands that cross it."""
     corners: frozenset[HalfLine]
     """The half lines that start at a corner of their plate."""
-
-    @cached_property
-    def folded(self) -> FoldedMesh:
-        stiffnesses = [self.model.plates[n].plating for n in self.plates]
-        try:
-            return folded(self.plating, stiffnesses, list(self.tracks.values()))
-        except LeaningError as error:
-            stretch = self.model.curves[list(self.tracks)[error.track].line].stretch
-            assert stretch
-            raise PartError(
-                self.model.bays + stretch.rib, "is too high for the bend that it runs round"
-            ) from error
 
 
 def mesh_compartment(model: CompartmentModel, level: int = 0) -> CompartmentMesh:
@@ -178,16 +165,13 @@ class _Joining:
         gaps = (sums / np.bincount(vertices)[:, None])[vertices] - corners
         return self._points + bilinear(gaps.reshape(-1, 4, 3))
 
-    def _tracks(self, bands: Mapping[HalfLine, Band]) -> Iterator[tuple[HalfLine, Track]]:
+    def _tracks(
+        self, bands: Mapping[HalfLine, Band], awkward: set[int]
+    ) -> Iterator[tuple[HalfLine, Track]]:
         model, closed = self._model, self._closed()
         ribbed = [line for line in self._stations if model.curves[line].stretch]
         sides = self._grids[0].sides
-        acute = {
-            model.start_of(half)
-            for half, angle in sides.corners.items()
-            if angle < _ACUTE and (model.walls_on(half) or model.walls_on(sides.before[half]))
-        }
-        rising = Rising(model, {line: self._divisions.free(line) for line in ribbed}, acute)
+        rising = Rising(model, {line: self._divisions.free(line) for line in ribbed}, awkward)
         rises = {line: rising.along(line, refined(self._stations[line])) for line in ribbed}
         for half, band in bands.items():
             if rib := model.walls_on(half):
@@ -202,9 +186,24 @@ class _Joining:
                 offsets, private = rib[1] * depths, (half.line, tuple(loose))
                 yield half, Track(rib[0], elements, stations, offsets, rise=rise, loose=private)
 
+    def _raised(
+        self, plating: SurfaceMesh, bands: Mapping[HalfLine, Band]
+    ) -> tuple[dict[HalfLine, Track], FoldedMesh]:
+        model, awkward = self._model, set[int]()
+        stiffnesses = [model.plates[n].plating for n in self._plates]
+        while True:
+            tracks = dict(self._tracks(bands, awkward))
+            try:
+                return tracks, folded(plating, stiffnesses, list(tracks.values()))
+            except LeaningError as error:
+                curve = model.curves[list(tracks)[error.track].line]
+                if curve.stretch and awkward.issuperset(curve.ends):
+                    problem = "is too high for the bend that it runs round"
+                    raise PartError(model.bays + curve.stretch.rib, problem) from error
+                awkward.update(curve.ends)
+
     def mesh(self) -> CompartmentMesh:
         model, bands = self._model, dict(self._bands())
-        tracks = dict(self._tracks(bands))
         sides = np.full(self._quads.size, INSIDE)
         for half, band in bands.items():
             sides[band.beyond[:, 0]] = model.curves[half.line].hold
@@ -216,6 +215,7 @@ class _Joining:
             np.broadcast_to(zeros, self._points.shape),
             sides.reshape(-1, 4),
         )
+        tracks, raised = self._raised(plating, bands)
         free = {}
         for line in {half.line for half in tracks}:
             start, end = np.sort(self._on_rib(line, np.array(self._divisions.free(line)))).tolist()
@@ -223,6 +223,7 @@ class _Joining:
         return CompartmentMesh(
             model,
             plating,
+            raised,
             self._plates,
             tracks,
             bands,

@@ -10,14 +10,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from meshing.arrays import Floats, unit
+from meshing.arrays import Floats, cross, unit
 from meshing.model.compartment import CompartmentModel, HalfLine
 from meshing.model.grillage import Range
 
-_LONGEST_MITRE = 1.9
-"""Times the height: that of a fold of about 115°."""
-_STEADYING = 0.01
-"""Keeps normals that are all but parallel from setting a mitre."""
+_LONGEST_MITRE = 6.0
+"""Times the height: that in a V of about 20°."""
+_UPRIGHT = 0.02
+"""What a web's lean counts for, beside an error in its height."""
 _ON_A_FOLD = np.cos(np.radians(10.0))
 _LEAST_TOP = 0.3
 """Of a stretch's length: what its top keeps, however its ends are mitred."""
@@ -36,28 +36,31 @@ class Rise(NamedTuple):
 class Rising:
     """`free` is the stretch of each rib's line that lies between the crossings at its ends.
 
-    At the `acute` nodes a rib meets another line at a sharp angle.
+    A mitre at the `awkward` nodes has been found to turn a wall inside out.
     """
 
     def __init__(
-        self, model: CompartmentModel, free: Mapping[int, Range], acute: Collection[int]
+        self, model: CompartmentModel, free: Mapping[int, Range], awkward: Collection[int]
     ) -> None:
         self._model, self._free = model, free
         normals: dict[int, list[Floats]] = defaultdict(list)
-        bases, on_folds = defaultdict(list), set()
+        sideways, bases, on_folds = defaultdict(list), defaultdict(list), set()
         for line in free:
             curve = model.curves[line]
             both = self._normals(line, np.array([0.0, curve.length]))
-            for node, pair in zip(curve.ends, both.swapaxes(0, 1), strict=True):
+            tangents = curve.tangents(np.array([0.0, curve.length]))
+            for node, pair, tangent in zip(curve.ends, both.swapaxes(0, 1), tangents, strict=True):
+                sideways[node].append(unit(cross(pair.sum(axis=0), tangent)))
                 normals[node] += list(pair)
                 bases[node].append(self._base(line))
                 on_folds |= {node} if pair[0] @ pair[1] < _ON_A_FOLD else set()
         self._ups: dict[int, Floats] = {}
         self.loose: set[int] = set()
-        """The nodes at folds that are too sharp or too skew to mitre. Walls do not join there."""
+        """The nodes at folds that cannot be mitred. Walls do not join there."""
         for node, own in normals.items():
-            up, is_folded = _mitre(np.array(own)), (np.array(own) @ own[0]).min() < _ON_A_FOLD
-            if np.linalg.norm(up) > _LONGEST_MITRE or (is_folded and node in acute):
+            up = _mitre(np.array(own), np.array(sideways[node]))
+            is_folded = (np.array(own) @ own[0]).min() < _ON_A_FOLD
+            if np.linalg.norm(up) > _LONGEST_MITRE or (is_folded and node in awkward):
                 self.loose.add(node)
             else:
                 # A rib that runs along a fold must not grow with the mitre of those across it.
@@ -137,8 +140,7 @@ class Rising:
                             self._ups[node] += excess * share * along
 
 
-def _mitre(normals: Floats) -> Floats:
-    """The step that rises by 1 from each of the planes."""
-    mean, steadying = unit(normals.sum(axis=0)), _STEADYING * len(normals)
-    matrix = normals.T @ normals + steadying * (np.eye(3) - np.outer(mean, mean))
-    return np.asarray(np.linalg.solve(matrix, normals.sum(axis=0)), dtype=float)
+def _mitre(normals: Floats, sideways: Floats) -> Floats:
+    """The step that rises by 1 from each of the planes, and leans no web aside if it can."""
+    matrix = normals.T @ normals + _UPRIGHT * sideways.T @ sideways
+    return np.asarray(np.linalg.lstsq(matrix, normals.sum(axis=0), rcond=1e-4)[0], dtype=float)
