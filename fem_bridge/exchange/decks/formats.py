@@ -1,4 +1,4 @@
-"""The formats that a panel or a grillage can be written in."""
+"""The formats that a panel, a grillage or a compartment can be written in."""
 
 import tempfile
 from collections.abc import Callable, Iterable
@@ -8,18 +8,24 @@ from typing import Literal
 
 from fem_bridge.exchange.decks.abaqus import abaqus_lines
 from fem_bridge.exchange.decks.calculix import calculix_lines, needs_solids
+from fem_bridge.exchange.decks.compartment.shells import compartment_shells
+from fem_bridge.exchange.decks.compartment.solids import CompartmentSolids
 from fem_bridge.exchange.decks.deck import Deck
-from fem_bridge.exchange.decks.grillage.calculix import solid_lines
 from fem_bridge.exchange.decks.grillage.shells import grillage_shells
 from fem_bridge.exchange.decks.grillage.solids import DENSITY, GrillageSolids
 from fem_bridge.exchange.decks.mesh_files import write_msh, write_vtu
 from fem_bridge.exchange.decks.nastran import nastran_lines
+from fem_bridge.exchange.decks.plies import DeckError
 from fem_bridge.exchange.decks.shells import Shells, panel_shells
 from fem_bridge.exchange.decks.solids import Solids
+from fem_bridge.exchange.decks.stiffened.calculix import solid_lines
+from meshing.mesher.compartment.plating import PartError
 from validation.case import PanelCase
+from validation.compartment.case import CompartmentCase
 from validation.grillage.case import GrillageCase
 
 Format = Literal["calculix", "abaqus", "nastran", "vtu", "msh"]
+Case = PanelCase | GrillageCase | CompartmentCase
 MOST_REFINEMENTS = 3
 
 
@@ -37,9 +43,13 @@ _SHELL_FORMATS: dict[str, tuple[int, Callable[[Shells, Path], None]]] = {
 FORMATS = ("calculix", *_SHELL_FORMATS)
 
 
-def write_deck(case: PanelCase | GrillageCase, format: Format, path: Path, refine: int = 0) -> None:
+def write_deck(case: Case, format: Format, path: Path, refine: int = 0) -> None:
     """The file appears whole or not at all."""
-    write = _writer(case, format, refine)
+    try:
+        write = _writer(case, format, refine)
+    except PartError as error:
+        assert isinstance(case, CompartmentCase)
+        raise DeckError(f"{case.parts[error.part].name} {error}") from error
     path.parent.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(prefix=".fem-bridge-", dir=path.parent) as folder:
         draft = Path(folder, "deck")
@@ -47,13 +57,17 @@ def write_deck(case: PanelCase | GrillageCase, format: Format, path: Path, refin
         draft.replace(path)
 
 
-def _writer(case: PanelCase | GrillageCase, format: Format, refine: int) -> Callable[[Path], None]:
+def _writer(case: Case, format: Format, refine: int) -> Callable[[Path], None]:
     if format in _SHELL_FORMATS:
         order, write = _SHELL_FORMATS[format]
         if isinstance(case, GrillageCase):
             return partial(write, grillage_shells(case, order, refine))
+        if isinstance(case, CompartmentCase):
+            return partial(write, compartment_shells(case, order, refine))
         return partial(write, panel_shells(Deck(case, order, refine)))
     if isinstance(case, GrillageCase):
         return partial(_write_lines, solid_lines(GrillageSolids(case, DENSITY * 2**refine)))
+    if isinstance(case, CompartmentCase):
+        return partial(_write_lines, solid_lines(CompartmentSolids(case, 2**refine)))
     deck = Deck(case, 2, refine)
     return partial(_write_lines, calculix_lines(deck, Solids(deck) if needs_solids(deck) else None))

@@ -14,8 +14,8 @@ from fem_bridge.api.preparing import prepared
 from fem_bridge.exchange.decks.ccx import printed_table
 from fem_bridge.exchange.decks.grillage import cross_check
 from fem_bridge.exchange.decks.grillage.ccx import solved_figures
-from fem_bridge.exchange.decks.grillage.layers import IN_PLANE, plating_layers
 from fem_bridge.exchange.decks.grillage.solids import GrillageSolids
+from fem_bridge.exchange.decks.stiffened.layers import IN_PLANE, plating_layers
 from meshing.solver.grillage import GrillageSolve
 from validation.grillage.analysis import GrillageAnalysis, strengths_of
 from validation.grillage.assess import assess_grillage
@@ -175,7 +175,7 @@ def test_an_abaqus_deck_has_each_wall_and_a_step_for_each_pattern(exported, gril
 
 @pytest.mark.parametrize("format", ["calculix", "nastran"])
 def test_a_model_too_large_is_refused_with_its_cure(monkeypatch, exported, grillage, format):
-    monkeypatch.setattr("fem_bridge.exchange.decks.grillage.solids.MOST_BRICKS", 1000)
-    monkeypatch.setattr("fem_bridge.exchange.decks.grillage.shells.MOST_ELEMENTS", 1000)
+    monkeypatch.setattr("fem_bridge.exchange.decks.stiffened.blocks.MOST_BRICKS", 1000)
+    monkeypatch.setattr("fem_bridge.exchange.decks.stiffened.pieces.MOST_ELEMENTS", 1000)
     with pytest.raises(fem_bridge.ProjectError, match="Refine less, or split the grillage"):
         exported(grillage("plain"), format, refine=1)

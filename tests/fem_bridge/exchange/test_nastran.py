@@ -10,10 +10,16 @@ import pytest
 from pyfe3d.shellprop_utils import laminated_plate
 from scipy.sparse import bmat, coo_matrix, lil_matrix
 from scipy.sparse.linalg import splu
+from scipy.spatial import KDTree
 
 import fem_bridge
 from fem_bridge.api.preparing import prepared
+from meshing.mesher.compartment.plating import mesh_compartment
+from meshing.mesher.folding import Wall
+from meshing.solver.compartment import CompartmentSolve
 from meshing.solver.grillage import GrillageSolve
+from tests.fem_bridge.exchange.small_hulls import compartment, trough
+from validation.compartment.modelling import Modelling
 from validation.grillage.probes import deflections
 
 LAMINATES = ("ud 3mm @30 + grp 1mm + ud 2mm @-70", "CSM300 + QX850 + foam 20mm + DB400 + UD500 @15")
@@ -102,6 +108,21 @@ def test_a_grillage_deflects_as_our_model_does_in_each_load_case(read_back, gril
         theirs = (moved[nodes - 1, :3] * surface.normal(plan)).sum(axis=1)
         expected = deflections(ours, ours.states @ weights, plan)
         np.testing.assert_allclose(theirs, expected, atol=0.03 * np.abs(expected).max())
+
+
+def test_a_compartment_deflects_as_our_model_does_in_each_load_case(read_back, tmp_path):
+    case = compartment(project := trough(tmp_path))
+    model, mesh = read_back(project, "C2"), mesh_compartment(Modelling(case).model)
+    ours = CompartmentSolve(mesh, 4)
+    assert len(model.subcases) == len(case.patterns) + 1
+    plating = ours.space.elements[mesh.folded.kinds == Wall.PLATING]
+    vertices = plating[:, ours.space.element.edge_nodes[:, 0]].ravel()
+    grids = KDTree([node.xyz for node in model.nodes.values()])
+    distances, nodes = grids.query(ours.space.positions[vertices])
+    assert distances.max() < 0.01
+    for moved, weights in zip(_solved(model), case.weights.T, strict=True):
+        expected = ours.states[vertices, :3] @ weights
+        np.testing.assert_allclose(moved[nodes, :3], expected, atol=0.03 * np.abs(expected).max())
 
 
 def _forces(model, subcase):

@@ -8,8 +8,8 @@ import numpy as np
 
 from fem_bridge.exchange.decks import keywords
 from fem_bridge.exchange.decks.ccx import printed_table, run_ccx
-from fem_bridge.exchange.decks.grillage.calculix import model_lines, step_lines
 from fem_bridge.exchange.decks.grillage.solids import GrillageSolids
+from fem_bridge.exchange.decks.stiffened.calculix import model_lines, step_lines
 from meshing.arrays import Floats, Indices
 from meshing.errors import SolveError
 from meshing.mesher.polynomials import Interpolation

@@ -2,16 +2,15 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 
 import numpy as np
 
 from fem_bridge.exchange.decks.grillage.in_plane import plating_strain, shifts
 from fem_bridge.exchange.decks.grillage.lattice import Lattice
 from fem_bridge.exchange.decks.notes import plain
+from fem_bridge.exchange.decks.stiffened.columns import EdgeColumn
 from meshing.arrays import Floats, unit
 from meshing.model.grillage import GrillageModel
-from meshing.model.supports import Held
 from meshing.model.surfaces import tangent_axes
 from validation.grillage.case import GrillageCase
 
@@ -21,34 +20,6 @@ Place = tuple[int, int]
 SIDES = ((1, 0), (0, -1), (1, -1), (0, 0))
 """For y_min, x_max, y_max and x_min: the axis that crosses it, and at which end."""
 _SLACK = 1e-4
-
-
-@dataclass(eq=False)
-class EdgeColumn:
-    """All that stands on one node of an edge. Directions are unit vectors."""
-
-    held: list[Floats] = field(default_factory=list)
-    """None of it moves along these."""
-    pinned: list[Floats] = field(default_factory=list)
-    """The plating does not move along these, but the column may turn about it."""
-    guided: list[Floats] = field(default_factory=list)
-    """It all moves with the plating along these."""
-    unturned: list[Floats] = field(default_factory=list)
-    """The axes about which a shell's nodes do not turn."""
-    springs: list[tuple[Floats, float]] = field(default_factory=list)
-    """Directions of the plating's tilt, with their stiffness in N·mm/rad."""
-    borne: float = 0.0
-    """The length of supported edge that it stands for."""
-    shift: Floats = field(default_factory=lambda: np.zeros(3))
-    """Where it is held: not at zero if an in-plane load has moved the edge."""
-
-    def rows(self, mean: Floats) -> Floats:
-        """(n, nodes, 3): sums of displacements that are held. `mean` weighs the plating's nodes."""
-        each = np.eye(len(mean))
-        beside_first = each[1:] - each[0]
-        kinds = ((each, self.held), (mean[None], self.pinned), (beside_first, self.guided))
-        rows = [nodes[..., None] * d for nodes, directions in kinds for d in directions]
-        return np.concatenate([np.empty((0, len(mean), 3)), *rows])
 
 
 def columns(model: GrillageModel, lattice: Lattice) -> dict[Place, EdgeColumn]:
@@ -62,21 +33,7 @@ def columns(model: GrillageModel, lattice: Lattice) -> dict[Place, EdgeColumn]:
         tangents[[0, -1]] = tangent_axes(normals[[0, -1]])[:, 1 - axis]
         for n, (tangent, normal) in enumerate(zip(tangents, normals, strict=True)):
             place = (n, end % len(across)) if axis else (end % len(across), n)
-            column, outward = found[place], np.cross(tangent, normal)
-            for direction, slide, tilt, turns in (
-                (outward, Held.ACROSS, Held.HINGE, [tangent, normal]),
-                (tangent, Held.ALONG, Held.TWIST, [outward]),
-            ):
-                if tilt in edge.held:
-                    (column.held if slide in edge.held else column.guided).append(direction)
-                    column.unturned += turns
-                elif slide in edge.held:
-                    column.pinned.append(direction)
-            if Held.DEFLECTION in edge.held:
-                column.held.append(normal)
-                column.borne += lengths[n]
-            if edge.rotational_stiffness:
-                column.springs.append((outward, edge.rotational_stiffness * lengths[n]))
+            found[place].support(edge, tangent, normal, lengths[n])
     for column, shift in zip(found.values(), shifts(model, lattice.plan(found)), strict=True):
         column.shift = shift
     return dict(found)

@@ -1,11 +1,8 @@
 """A grillage as it is built, in twenty-node bricks on one grid of x, y and height."""
 
 import math
-from collections.abc import Iterator
-from dataclasses import replace
 from functools import cached_property
 from itertools import pairwise
-from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -14,63 +11,31 @@ from fem_bridge.exchange.decks.constraints import Constraints
 from fem_bridge.exchange.decks.grillage import edges
 from fem_bridge.exchange.decks.grillage.in_plane import plating_strain
 from fem_bridge.exchange.decks.grillage.lattice import Lattice, with_middles
-from fem_bridge.exchange.decks.grillage.layers import (
-    IN_PLANE,
-    SolidLayer,
-    plating_layers,
-    wall_layer,
-)
 from fem_bridge.exchange.decks.loading import LoadCases
+from fem_bridge.exchange.decks.notes import plain
 from fem_bridge.exchange.decks.solids import tractions
+from fem_bridge.exchange.decks.stiffened.blocks import (
+    EMPTY,
+    SAME_FACE,
+    THICKEST,
+    SectionBlock,
+    merged,
+    refuse_too_many,
+    section_blocks,
+)
+from fem_bridge.exchange.decks.stiffened.layers import IN_PLANE, SolidLayer, plating_layers
 from meshing.arrays import Floats, Indices, Mask
-from meshing.errors import TooLargeError
 from meshing.model.grillage import Range
 from meshing.model.loads import LineLoad, Patch
 from meshing.model.surfaces import tangent_axes
 from validation.grillage.case import GrillageCase
-from validation.grillage.walls import ShellProfile
 
 DENSITY = 2.2
 """Bricks along a stretch, per logarithm of its slenderness."""
-MOST_BRICKS = 400_000
-_SAME_FACE = 0.02
-_THICKEST = 10.0
-"""mm. A sandwich needs bricks as small as a thick single skin's."""
-_EMPTY = -1
 _RING = [(0, 0), (2, 0), (2, 2), (0, 2)], [(1, 0), (2, 1), (1, 2), (0, 1)]
 _BRICK = np.array(
     [(*xy, z) for ring, z in ((0, 0), (0, 2), (1, 0), (1, 2), (0, 1)) for xy in _RING[ring]]
 )
-
-
-class SectionBlock(NamedTuple):
-    """A rectangle of a stiffener's section. `offsets` are those at the plating, with no taper."""
-
-    part: str
-    offsets: Range
-    heights: Range
-    layer: SolidLayer
-
-
-def _blocks(shell: ShellProfile) -> Iterator[SectionBlock]:
-    profile, base, toe = shell.profile, shell.base, shell.walls.toe
-    along, aside, up = np.eye(3)[[shell.along, 1 - shell.along, 2]]
-    web, head, inside = wall_layer(profile.web), profile.height_mm, profile.base_width / 2
-    webs = [(-base, -inside), (inside, base)] if profile.webs == 2 else [(-base, base)]
-    for offsets, strip in zip(webs, shell.strips, strict=False):
-        yield SectionBlock(
-            "web", offsets, (0.0, head), web.standing(along, strip.normal @ [aside, up])
-        )
-    for offsets in ((-toe, -base), (base, toe)) if shell.tabbed else ():
-        yield SectionBlock("tab", offsets, (0.0, web.thickness), web.standing(along, up))
-    start = -base if profile.shape == "angle" else -profile.top_width / 2
-    flange = cap = (start, start + profile.top_width)
-    if profile.webs == 2:
-        flange, cap = (-base, base), (-inside, inside)
-    for part, offsets, laminate in (("flange", flange, profile.top), ("cap", cap, profile.cap)):
-        if laminate:
-            heights = head, (head := head + laminate.thickness)
-            yield SectionBlock(part, offsets, heights, wall_layer(laminate).standing(along, up))
 
 
 class GrillageSolids:
@@ -79,11 +44,15 @@ class GrillageSolids:
     def __init__(self, case: GrillageCase, density: float = DENSITY, in_walls: float = 0.0) -> None:
         """`in_walls` is the density across and up the stiffeners, if that is another."""
         self.case, self.model = case, case.structure.model
+        self.title, self.notes = f"Grillage {plain(case.name)}", tuple(edges.notes(case))
+        self.is_curved = bool(self.model.surface.curvature)
         self._densities = in_walls or density, density
         self._plating = plating_layers(case.structure.plating)
         self.thickness = case.structure.plating.thickness
         self._faces = np.cumsum([-self.thickness, *(each.thickness for each in self._plating)])
-        self.sections = [list(_blocks(shell)) for shell in case.structure.shells]
+        self.sections = [
+            list(section_blocks(shell, shell.along)) for shell in case.structure.shells
+        ]
         heights = [z for blocks in self.sections for block in blocks for z in block.heights]
         self.lattice = Lattice((self._lines_along(0), self._lines_along(1)), 2)
         self.lines = (*self.lattice.lines, self._graded([*self._faces, *heights], [], 0.0))
@@ -94,7 +63,7 @@ class GrillageSolids:
         spots = np.ravel_multi_index(tuple((2 * self.cells[:, None] + _BRICK).T), shape).T
         used, numbers = np.unique(spots, return_inverse=True)
         self.bricks: Indices = numbers.reshape(spots.shape)
-        self.numbers = np.full(shape, _EMPTY)
+        self.numbers = np.full(shape, EMPTY)
         self.numbers.flat[used] = np.arange(len(used))
         self.points = self._positions(*np.unravel_index(used, shape))
 
@@ -116,8 +85,8 @@ class GrillageSolids:
     def _graded(self, faces: list[float], gaps: list[Range], curvature: float) -> Floats:
         """Lines through the `faces` and between them, closest where the stresses peak."""
         kept = np.sort(faces)
-        kept = kept[np.diff(kept, prepend=-np.inf) > _SAME_FACE]
-        lines, thickness = [kept[:1]], min(self.thickness, _THICKEST)
+        kept = kept[np.diff(kept, prepend=-np.inf) > SAME_FACE]
+        lines, thickness = [kept[:1]], min(self.thickness, THICKEST)
         for low, high in pairwise(kept.tolist()):
             slenderness = math.log1p((high - low) / (2 * thickness))
             waves = (high - low) * math.sqrt(curvature / self.thickness) / 3
@@ -139,19 +108,18 @@ class GrillageSolids:
         """The cells that hold material, the materials, and each cell's."""
         parts = [("plating", layer) for layer in self._plating]
         shape = [len(middles) for middles in self.middles]
-        owners = [np.full((shape[1 - along], shape[2]), _EMPTY) for along in (0, 1)]
+        owners = [np.full((shape[1 - along], shape[2]), EMPTY) for along in (0, 1)]
         owners[0][:, : len(self._layer_at)] = self._layer_at
         for girder, blocks in enumerate(self.sections):
             for block in blocks:
                 owners[self.model.ribs[girder].along][self.covered(girder, block)] = len(parts)
                 parts.append((block.part, block.layer))
-        is_filled = (owners[0][None] != _EMPTY) | (owners[1][:, None] != _EMPTY)
-        if (count := int(is_filled.sum())) > MOST_BRICKS:
-            raise TooLargeError(f"it needs {count:,} bricks, and the limit is {MOST_BRICKS:,}")
+        is_filled = (owners[0][None] != EMPTY) | (owners[1][:, None] != EMPTY)
+        refuse_too_many(int(is_filled.sum()))
         k, i, j = np.nonzero(is_filled.transpose(2, 0, 1))
         both = np.column_stack([owners[0][j, k], owners[1][i, k]])
         pairs, numbers = np.unique(both, axis=0, return_inverse=True)
-        materials = [_shared([parts[n] for n in pair if n != _EMPTY]) for pair in pairs]
+        materials = [merged([parts[n] for n in pair if n != EMPTY]) for pair in pairs]
         return np.column_stack([i, j, k]), materials, numbers.ravel()
 
     def leaning(self, axis: int, stations: Floats, heights: Floats, curvature: float) -> Floats:
@@ -234,28 +202,11 @@ class GrillageSolids:
         moduli = np.array([each.stiffness.diagonal()[:2] for each in self._plating])
         for n, (place, column) in enumerate(columns.items()):
             stack = self.numbers[place]
-            nodes, count = stack[stack != _EMPTY], (stack[: self.dry_level + 1] != _EMPTY).sum()
+            nodes, count = stack[stack != EMPTY], (stack[: self.dry_level + 1] != EMPTY).sum()
             across = int(place[1] in (0, self.numbers.shape[1] - 1))
             spread = tractions(levels, moduli[self._layer_at, across], int(count))
             mean, tilt = np.pad(spread, ((0, 0), (0, len(nodes) - count)))
             sums[:, nodes] = mean[:, None] * drifts[:, n, None]
-            if len(rows := column.rows(mean)):
-                constraints.add(
-                    [(node, axis) for node in nodes.tolist() for axis in (1, 2, 3)],
-                    rows.reshape(len(rows), -1),
-                    np.tensordot(rows, np.tile(column.shift, (len(nodes), 1))),
-                    [(np.outer(tilt, d).ravel(), stiffness) for d, stiffness in column.springs],
-                )
+            column.hold_solids(constraints, nodes, mean, tilt)
         constraints.add_sums(sums, np.zeros(len(sums)))
         return constraints
-
-
-def _shared(parts: list[tuple[str, SolidLayer]]) -> SolidLayer:
-    """Where two stiffeners cross, their walls merge, and caps run through whole."""
-    shares = [1.0 if part == "cap" else 1 / len(parts) for part, _ in parts]
-    return replace(
-        parts[0][1],
-        name=", crossing ".join(f"{part} of {layer.name}" for part, layer in parts),
-        stiffness=np.tensordot(shares, [layer.stiffness for _, layer in parts], 1),
-        density=float(np.dot(shares, [layer.density for _, layer in parts])),
-    )

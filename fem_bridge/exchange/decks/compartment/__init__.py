@@ -1,0 +1,1 @@
+"""A hull's compartment as folded shells, or as solids."""

@@ -1,0 +1,1 @@
+"""What the decks of a grillage and of a compartment share."""
