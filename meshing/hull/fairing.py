@@ -7,7 +7,7 @@ from scipy.interpolate import BSpline
 
 from meshing.arrays import Floats, unit
 from meshing.hull.errors import HullError
-from meshing.hull.fitting import base_of, cloud_of, fitted
+from meshing.hull.fitting import Cloud, base_of, cloud_of, fitted
 from meshing.hull.network import Cell, Line
 from meshing.hull.plates import WRAPS
 from meshing.hull.skin import dots
@@ -18,6 +18,7 @@ _CURVE_MISFIT_MM = 0.4
 _SAMPLES = 1200
 _FIT = 1e-4
 """The rms error aimed at, over the cell's size."""
+_RISER, _MOSTLY = np.cos(np.radians(50.0)), 0.8
 _STEEPEST = np.cos(np.radians(75.0))
 
 
@@ -44,6 +45,10 @@ def fair_surface(cell: Cell, rim: Sequence[Floats], is_rough: bool) -> FittedSur
     plating = cell.plating
     cloud, outward = cloud_of(plating, _SAMPLES), plating.areas @ plating.normals
     inboard = -unit(outward)
+    # A step's riser would curl the base, and ripple the surface.
+    is_fair = cloud.normals @ inboard > _RISER
+    if is_rough and is_fair.mean() > _MOSTLY:
+        cloud = Cloud(cloud.points[is_fair], cloud.normals[is_fair])
     base = base_of(cloud, inboard, np.eye(3)[np.abs(inboard).argmin()])
     plan = base.flatten(cloud.points)[0]
     normals = base.normal(plan, np.zeros(len(plan)), np.zeros_like(plan))
@@ -53,5 +58,5 @@ def fair_surface(cell: Cell, rim: Sequence[Floats], is_rough: bool) -> FittedSur
     target = np.inf if is_rough else max(_FIT * np.sqrt(plating.areas.sum()), 0.3 * sag)
     # Where the surface cannot follow the plating, it must still meet its neighbours.
     points = np.vstack([cloud.points, np.repeat(np.vstack(rim), 20 if is_rough else 2, axis=0)])
-    is_inner = np.arange(len(points)) < _SAMPLES
+    is_inner = np.arange(len(points)) < len(cloud.points)
     return fitted(base, points, is_inner, target)[0]

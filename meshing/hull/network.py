@@ -12,6 +12,7 @@ from meshing.hull.cutting import Cut, Level, Plane, parts_of, sliced
 from meshing.hull.outlines import rims_of
 from meshing.hull.panelling import BESIDE_MM, Panelling
 from meshing.hull.pieces import smooth_pieces
+from meshing.hull.righting import SoundPlating
 from meshing.hull.skin import FIRST_CUT, OPEN, SEAM, SMOOTH, UNSURE, Skin, directions, dots, groups
 from meshing.model.compartment import NO_CELL, HalfLine, girths_of
 
@@ -106,7 +107,14 @@ def _traced(
         first = parents[own[skin.areas[own].argmax()]]
         piece, panel = int(panelling.pieces[first]), int(panelling.owners[first])
         cells.append(Cell(piece, panel, skin.subset(own), *tracer.loop_of(label)))
-    return _without_short_lines(skin.points, tracer.lines, cells)
+    sound, lines = [SoundPlating(cell.plating) for cell in cells], []
+    for line in tracer.lines:
+        beside = (sound[line.cells[0] if cell == NO_CELL else cell] for cell in line.cells)
+        normals = [
+            x.righted(line.points, line.girths, line.normals[:, n]) for n, x in enumerate(beside)
+        ]
+        lines.append(replace(line, normals=np.stack(normals, axis=1)))
+    return _without_short_lines(skin.points, lines, cells)
 
 
 def _notch(network: Network, cell: int) -> Level | None:

@@ -21,6 +21,7 @@ from validation.compartment.method5 import CompartmentFem
 from validation.compartment.modelling import is_rough
 from validation.compartment.results import BayFinding, Referral
 from validation.grillage.comparison import Comparer
+from validation.grillage.compression import FOLLOWED_TO
 from validation.grillage.results import PartResult
 from validation.method5 import collapse_of
 from validation.peaks import Peaks
@@ -30,8 +31,6 @@ from validation.stations import hot_spot, named_points, station
 from validation.strength import Strength
 from validation.verdict import shortfall
 
-_FOLLOWED_TO = 1.5
-"""The most margin against a snap that a path is followed to show."""
 _MIDDLE = np.full((1, 2), 0.5)
 _IN_ELEMENT = grid(np.linspace(0.0, 1.0, 21))
 
@@ -47,7 +46,7 @@ def bay_finding(fem: CompartmentFem, number: int, compare: Comparer) -> BayFindi
         return BayFinding(Referral(why, (agreed, *coupled.reservations), coupled.doubts), coupled)
     if snap:
         margin = min(x.check.compliance_factor for x in (agreed, *coupled.reservations))
-        found = _against_a_snap(bay.panel, snap, min(margin, _FOLLOWED_TO))
+        found = _against_a_snap(bay.panel, snap, min(margin, FOLLOWED_TO))
         coupled = replace(
             coupled,
             reservations=(*coupled.reservations, *found.reservations),

@@ -29,7 +29,7 @@ _RIVAL = 1.25
 """A rough search can rank modes wrongly that are so near each other."""
 _MAY_OVERTAKE = 2.5
 """A web's buckling load can be nearly twice too high in the coarsest solve."""
-_WORTH_FREEING = 2500
+_WORTH_FREEING = 3000
 """Elements. With more, the coarse solve's factor is made twice rather than kept."""
 _SMALL = 1000
 """Elements. With so few, one more solve is worth making though no verdict hangs on it."""

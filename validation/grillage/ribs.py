@@ -190,12 +190,17 @@ class RibWalls(ABC):
         rows, _, points = np.indices(np.stack(found, axis=1).shape).reshape(3, -1)
         own, eta = np.stack(found, axis=1).ravel(), line[points]
         xi = (stations[rows] - starts[own, points]) / (ends - starts)[own, points]
+        local = np.column_stack([xi.clip(0, 1), eta])
+        # Where a mitre fades out, the stations are not even along an element.
+        along = self.solve.mesh.section[self._elements[own], :, 0]
+        for _ in range(2):
+            misses = stations[rows] - (GEOMETRY.values(local) * along).sum(axis=1)
+            local[:, 0] = (local[:, 0] + misses / (ends - starts)[own, points]).clip(0, 1)
         start, reach = (
             self._corners[own, 0, 1:],
             (self._corners[:, 3] - self._corners[:, 0])[own, 1:],
         )
         widths = np.linalg.norm(reach, axis=1) * weights[points]
-        local = np.column_stack([xi.clip(0, 1), eta])
         return rows, own, local, widths, start + eta[:, None] * reach
 
     def _probe(

@@ -28,7 +28,6 @@ from meshing.hull.cutting import Plane
 from meshing.hull.errors import HullError
 from meshing.hull.network import Network, network_of
 from meshing.hull.panelling import BESIDE_MM, Panelling
-from meshing.hull.righting import righted
 from meshing.hull.skin import FIRST_CUT
 from meshing.model.compartment import NO_CELL
 from validation.grillage.walls import ShellProfile
@@ -116,7 +115,7 @@ def skeleton_of(
         return None, []
     members = members_of(structure)
     stretches = stretches_of(keys, members, boat.axes, context)
-    network = righted(network_of(panelling, [support.cut for support in structure.supports]))
+    network = network_of(panelling, [support.cut for support in structure.supports])
     compartments = _cell_compartments(network, list(bulkheads.values()))
     on_bulkheads = dict(_bulkhead_lines(network, bulkheads, compartments))
     of_cuts = {cut: number for number, member in enumerate(members) for cut in member.cuts}

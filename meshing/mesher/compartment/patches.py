@@ -13,10 +13,12 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from meshing.arrays import Floats, Indices, cross, unit
 from meshing.mesher.compartment.sides import Sides
-from meshing.mesher.quads import GEOMETRY_ORDER
+from meshing.mesher.folding import GEOMETRY
+from meshing.mesher.quads import GEOMETRY_ORDER, GEOMETRY_POINTS
 from meshing.model.compartment import HalfLine, Plate, girths_of
 
 STEPS = GEOMETRY_ORDER
+_SOUND_ENOUGH = 0.25
 
 
 def refined(ends: Floats) -> Floats:
@@ -128,13 +130,19 @@ class PlateGrids:
             return
         firsts = [edge[: STEPS * n + 1] for edge, n in zip(edges, self.splits, strict=True)]
         seconds = [edge[STEPS * n :] for edge, n in zip(edges, self.splits, strict=True)]
-        centre, spokes = np.mean([each[0] for each in seconds], axis=0), []
-        for number, second in enumerate(seconds):
-            beside = seconds[number - 1][::-1], firsts[(number + 1) % len(edges)]
-            shares = (_shares(beside[0]) + _shares(beside[1])) / 2
-            spokes.append(second[0] + np.outer(shares, centre - second[0]))
-        for number, first in enumerate(firsts):
-            yield _coons(first, spokes[number], spokes[number - 1], seconds[number - 1][::-1])
+        splits = np.array([each[0] for each in seconds])
+        # Beside a hollow side the mean is too near it, or even outside.
+        centres = (
+            splits.mean(axis=0) * (1 - share) + share * x for share in (0.3, 0.6) for x in splits
+        )
+        best, least = list[Floats](), -np.inf
+        for centre in (splits.mean(axis=0), *centres):
+            grids = _round(centre, firsts, seconds)
+            if (own := soundness(np.concatenate([elements_of(x) for x in grids]))) > least:
+                best, least = grids, own
+            if least > _SOUND_ENOUGH:
+                break
+        yield from best
 
     def _inner_edge(self, side: list[HalfLine]) -> Floats:
         runs: list[Floats] = []
@@ -142,6 +150,22 @@ class PlateGrids:
             start, end = (STEPS * each for each in self.sides.layers(half))
             runs.append(self.bands[half][start + bool(runs) : len(self.bands[half]) - end, -1])
         return np.concatenate(runs)
+
+
+def soundness(plan: Floats) -> float:
+    """The least that an element's Jacobian falls to, as a share of its largest."""
+    jacobians = np.linalg.det(GEOMETRY.gradients(GEOMETRY_POINTS) @ plan[:, None])
+    return float((jacobians.min(axis=1) / np.abs(jacobians).max(axis=1)).min())
+
+
+def _round(centre: Floats, firsts: Sequence[Floats], seconds: Sequence[Floats]) -> list[Floats]:
+    """The patch at each corner, between the halves of two sides."""
+    spokes = []
+    for number, second in enumerate(seconds):
+        beside = seconds[number - 1][::-1], firsts[(number + 1) % len(firsts)]
+        shares = (_shares(beside[0]) + _shares(beside[1])) / 2
+        spokes.append(second[0] + np.outer(shares, centre - second[0]))
+    return [_coons(x, spokes[n], spokes[n - 1], seconds[n - 1][::-1]) for n, x in enumerate(firsts)]
 
 
 def _shares(points: Floats) -> Floats:

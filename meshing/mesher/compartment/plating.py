@@ -10,7 +10,7 @@ from meshing.arrays import Floats, Indices
 from meshing.errors import SolveError
 from meshing.mesher.compartment.bands import Band
 from meshing.mesher.compartment.divisions import Divisions
-from meshing.mesher.compartment.patches import STEPS, PlateGrids, refined
+from meshing.mesher.compartment.patches import STEPS, PlateGrids, refined, soundness
 from meshing.mesher.compartment.rising import Rising
 from meshing.mesher.compartment.sides import Sides
 from meshing.mesher.folding import GEOMETRY, FoldedMesh, LeaningError, SurfaceMesh, Track, folded
@@ -20,8 +20,7 @@ from meshing.model.compartment import CompartmentModel, HalfLine
 from meshing.model.grillage import Range
 
 _SQUEEZE, _MOST_SQUEEZES = 0.7, 7
-_LEAST_JACOBIAN = 0.02
-"""Of an element's largest."""
+_LEAST_SOUNDNESS = 0.02
 _SAME_VERTEX = 1e-5
 _AT_CORNERS = GEOMETRY.values(CORNERS).round()
 
@@ -52,7 +51,9 @@ def mesh_compartment(model: CompartmentModel, level: int = 0) -> CompartmentMesh
             PlateGrids(sides, plate, stations, divisions.splits[n], squeezes.get(n, 1.0))
             for n, plate in enumerate(model.plates)
         ]
-        unsound = [n for n, each in enumerate(grids) if not _is_sound(each.elements[0])]
+        unsound = [
+            n for n, each in enumerate(grids) if not soundness(each.elements[0]) > _LEAST_SOUNDNESS
+        ]
         if not unsound:
             return _Joining(model, grids, divisions).mesh()
         squeezes |= {n: _SQUEEZE * squeezes.get(n, 1.0) for n in unsound}
@@ -65,11 +66,6 @@ class PartError(SolveError):
     def __init__(self, part: int, problem: str) -> None:
         super().__init__(problem)
         self.part = part
-
-
-def _is_sound(plan: Floats) -> bool:
-    jacobians = np.linalg.det(GEOMETRY.gradients(GEOMETRY_POINTS) @ plan[:, None])
-    return bool((jacobians.min(axis=1) > _LEAST_JACOBIAN * np.abs(jacobians).max(axis=1)).all())
 
 
 class _Joining:
