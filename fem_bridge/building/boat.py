@@ -42,6 +42,3 @@ class Boat:
     def plated(self) -> tuple[Panel | Grillage, ...]:
         """The members that FEM solves, which a command may name."""
         return (*self.panels, *self.grillages)
-
-    def named(self, name: str) -> Panel | Grillage:
-        return self.plated[panel_index(name, [each.name for each in self.plated], self.file)]
