@@ -8,7 +8,7 @@ from analytic.pressures import StiffenerArea
 from analytic.stiffeners import StiffenerResult, check_stiffener
 from analytic.stiffeners.forces import assumptions
 from analytic.stiffeners.sizing import passing_span
-from fem_bridge.building.hull.framing import Compartment, Span
+from fem_bridge.building.hull.framing import Compartment, FramedSpan
 from fem_bridge.document.checks import CheckRecord
 from fem_bridge.document.members import SpanAdvice, SpanPlace, StiffenerRecord
 from fem_bridge.document.record import Table, recorded
@@ -23,7 +23,9 @@ _RULE_SPAN = (
 )
 
 
-def span_record(compartment: Compartment, span: Span, found: PartAssessment) -> StiffenerRecord:
+def span_record(
+    compartment: Compartment, span: FramedSpan, found: PartAssessment
+) -> StiffenerRecord:
     part, beam = part_record(span.name, span.case.pressure, found), found.methods["enhanced"]
     # A span with no pressure has no closed form, but still has a section.
     drawn = (
@@ -49,7 +51,7 @@ def span_record(compartment: Compartment, span: Span, found: PartAssessment) -> 
     )
 
 
-def span_place(compartment: Compartment, span: Span) -> SpanPlace:
+def span_place(compartment: Compartment, span: FramedSpan) -> SpanPlace:
     few = np.unique(np.linspace(0, len(span.points) - 1, _LINE_POINTS).round().astype(int))
     return SpanPlace(
         member=span.member,
@@ -66,7 +68,7 @@ def span_place(compartment: Compartment, span: Span) -> SpanPlace:
     )
 
 
-def _assumptions(span: Span, found: PartAssessment) -> Iterator[str]:
+def _assumptions(span: FramedSpan, found: PartAssessment) -> Iterator[str]:
     stiffener = span.case.stiffener
     if found.deciding_method != "fem":
         yield assumptions(stiffener)[0]
@@ -79,7 +81,7 @@ def _assumptions(span: Span, found: PartAssessment) -> Iterator[str]:
             yield TABS
 
 
-def _advice(compartment: Compartment, span: Span, found: PartAssessment) -> SpanAdvice | None:
+def _advice(compartment: Compartment, span: FramedSpan, found: PartAssessment) -> SpanAdvice | None:
     """Only where the closed form decides, and fails it as a beam."""
     worst, case = found.methods["enhanced"].governing, span.case
     if found.deciding_method == "fem" or worst is None or worst.compliance_factor >= 1:

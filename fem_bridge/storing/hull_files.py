@@ -15,7 +15,7 @@ from fem_bridge.document.checks import JudgedMember
 from fem_bridge.document.results import Members
 from fem_bridge.storing.field_vtu import vtu_bytes
 from fem_bridge.storing.hull_drawing import measuring_drawing
-from fem_bridge.storing.hull_walls import Sheet, at_even_steps, bulkhead_face, span_walls
+from fem_bridge.storing.hull_walls import WallSheet, at_even_steps, bulkhead_face, span_walls
 from fem_bridge.storing.structure_drawing import spans_of
 from meshing.arrays import Floats, Indices
 from meshing.hull.skin import CORNER, FIRST_CUT, directions, dots
@@ -92,7 +92,7 @@ def _vtu(hull: CutHull, framing: Framing | None, lists: _Lists) -> bytes:
     )
 
 
-def _standing_on(edges: Floats, sheets: Sequence[Sheet]) -> Indices:
+def _standing_on(edges: Floats, sheets: Sequence[WallSheet]) -> Indices:
     """For each of the edges (n, 2, 3), the sheet whose line runs along it, or -1."""
     if not sheets:
         return np.full(len(edges), -1)

@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 
 from analytic.stiffeners.profile import Profile
-from fem_bridge.building.hull.framing import HullBulkhead, Span
+from fem_bridge.building.hull.framing import FramedSpan, HullBulkhead
 from meshing.arrays import Floats, Indices, Mask
 from meshing.hull.skin import directions, dots
 from meshing.model.compartment import girths_of
@@ -23,7 +23,7 @@ _LONGEST_MITRE = 2.0
 
 
 @dataclass(frozen=True, eq=False)
-class Sheet:
+class WallSheet:
     """One span on one side of the boat, or one bulkhead. `line` is where it meets the plating."""
 
     name: str
@@ -36,7 +36,7 @@ class Sheet:
 class _Run:
     """At even steps along a span: its foot, and its section's axes up and to the flange's side."""
 
-    span: Span
+    span: FramedSpan
     feet: Floats
     ups: Floats
     sides: Floats
@@ -49,16 +49,16 @@ class _Run:
         return directions(self.feet[end] - self.feet[-2 if end else 1])
 
 
-def bulkhead_face(bulkhead: HullBulkhead) -> Sheet:
+def bulkhead_face(bulkhead: HullBulkhead) -> WallSheet:
     face = shapely.Polygon(bulkhead.outline[:, 1:]).buffer(0).simplify(0.5)
     triangles = shapely.get_parts(shapely.constrained_delaunay_triangles(face))
     corners = shapely.get_coordinates(triangles).reshape(-1, 4, 2)[:, :3].reshape(-1, 2)
     flat, cells = np.unique(corners, axis=0, return_inverse=True)
     points = np.column_stack([np.full(len(flat), 1000 * bulkhead.x_m), flat])
-    return Sheet(bulkhead.name, points, cells.reshape(-1, 3), bulkhead.outline)
+    return WallSheet(bulkhead.name, points, cells.reshape(-1, 3), bulkhead.outline)
 
 
-def span_walls(spans: Sequence[Span]) -> Iterator[Sheet]:
+def span_walls(spans: Sequence[FramedSpan]) -> Iterator[WallSheet]:
     """Each profile swept along its span, and mitred where a member turns a corner."""
     runs = [_run(span) for span in spans]
     runs += [
@@ -91,7 +91,7 @@ def at_even_steps(line: Floats, values: Floats) -> Floats:
     return np.column_stack([np.interp(steps, girths, column) for column in values.T])
 
 
-def _run(span: Span) -> _Run:
+def _run(span: FramedSpan) -> _Run:
     """Normals are evened out over the profile's height, or its top would fold at a tight round."""
     feet, normals = (at_even_steps(span.points, each) for each in (span.points, span.normals))
     reach, places = int(span.case.stiffener.profile.height_mm / _STEP_MM) + 1, np.arange(len(feet))
@@ -131,10 +131,10 @@ def _section(profile: Profile) -> Floats:
     )
 
 
-def _swept(run: _Run, feet: Floats, axes: Floats) -> Sheet:
+def _swept(run: _Run, feet: Floats, axes: Floats) -> WallSheet:
     """Walls share no points, so that each one's outline can be traced."""
     points = feet + np.einsum("wea,sax->wesx", _section(run.profile), axes)
     numbers = np.arange(points.size // 3).reshape(points.shape[:-1])
     a, b, c, d = numbers[:, 0, :-1], numbers[:, 0, 1:], numbers[:, 1, 1:], numbers[:, 1, :-1]
     triangles = np.stack([a, b, c, a, c, d], axis=-1).reshape(-1, 3)
-    return Sheet(run.span.name, points.reshape(-1, 3), triangles, run.feet)
+    return WallSheet(run.span.name, points.reshape(-1, 3), triangles, run.feet)

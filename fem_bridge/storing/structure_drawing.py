@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 
 from analytic.figures import figure, short
-from fem_bridge.building.hull.framing import Framing, HullBulkhead, Span
+from fem_bridge.building.hull.framing import FramedSpan, Framing, HullBulkhead
 from fem_bridge.palette import INK, MUTED, PAPER, RULE
 from fem_bridge.storing.svg_elements import MARGIN, WIDTH, group, path, text
 from meshing.arrays import Floats
@@ -23,7 +23,7 @@ _FACING = 0.45
 """A span whose plating is turned further from the eye is named in another view."""
 _LONGEST_NAME = 15
 _SPAN_COLUMNS = {
-    "Span": 0,
+    "FramedSpan": 0,
     "Profile": 74,
     "Length": 230,
     "Rule's span": 316,
@@ -37,7 +37,7 @@ _Name = tuple[float, float, str]
 _Block = tuple[str, list[str], float]
 
 
-def spans_of(framing: Framing | None) -> list[Span]:
+def spans_of(framing: Framing | None) -> list[FramedSpan]:
     compartments = framing.compartments if framing else ()
     return [span for each in compartments for span in each.spans.values()]
 
@@ -134,7 +134,7 @@ class StructureDrawing:
         return "How each bulkhead was measured, seen from aft", items, rows * pitch - 20
 
 
-def _profile_text(name: str, spans: Sequence[Span], example: Span) -> str:
+def _profile_text(name: str, spans: Sequence[FramedSpan], example: FramedSpan) -> str:
     profile = example.case.stiffener.profile
     size = " × ".join(short(each) for each in (profile.height_mm, profile.width_mm) if each)
     members = list(dict.fromkeys(span.member for span in spans if span.profile == name))
@@ -177,7 +177,7 @@ def _label(
     return []
 
 
-def _cells(span: Span) -> list[str]:
+def _cells(span: FramedSpan) -> list[str]:
     beam = span.case.stiffener
     sizes = span.case.length, beam.span_mm, beam.spacing_mm, beam.camber_mm, span.attached_width_mm
     kpa = figure(span.case.pressure.pressure_kpa)

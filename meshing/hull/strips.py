@@ -21,7 +21,7 @@ _OFF_A_VERTEX_MM = 1e-3
 
 
 @dataclass(frozen=True, eq=False)
-class Strip:
+class CarriedStrip:
     """What a part of a chain carries of one piece of plating."""
 
     piece: int
@@ -32,7 +32,7 @@ class Strip:
 
 def carried_by(
     chain: Chain, network: Network, plating_of: Callable[[int], Skin]
-) -> tuple[float, list[Strip]]:
+) -> tuple[float, list[CarriedStrip]]:
     """Its spacing, and its strips. `plating_of` gives each piece."""
     on_hull.SPACING.use()
     starts, tangents, cells = chain.at(_SHARES), chain.tangents(_SHARES), chain.cells_at(_SHARES)
@@ -49,7 +49,7 @@ def carried_by(
             widths[n, side] = width = max(girths[-1], least, 1.0)
             points = np.column_stack([np.interp(_ACROSS * width, girths, c) for c in section.T])
             area = width / 2 * chain.length / len(_SHARES)
-            strips.append(Strip(piece, points, float(area)))
+            strips.append(CarriedStrip(piece, points, float(area)))
     return float(widths[_MEASURED].sum(axis=1).max() / 2), strips
 
 

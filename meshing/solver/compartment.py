@@ -14,7 +14,7 @@ from meshing.model.supports import Edge, EdgeKind
 from meshing.model.surfaces import tangent_axes
 from meshing.solver.folds import FoldedSpace, Supports
 from meshing.solver.forces import Forces, wet_area
-from meshing.solver.stiffened import Layer, StiffenedSolve
+from meshing.solver.stiffened import EdgeLayer, StiffenedSolve
 
 EDGES = {
     Hold.SIDEWAYS: Edge(EdgeKind.FREE),
@@ -61,7 +61,7 @@ class CompartmentSolve(StiffenedSolve):
         axes = tangent_axes(normals, self.mesh.zeros[elements, 0])
         return unit((axes @ tangents[..., None])[..., 0])
 
-    def _layers(self) -> list[Layer]:
+    def _layers(self) -> list[EdgeLayer]:
         model, rows = self.plating.model, defaultdict(list)
         for half, band in self.plating.bands.items():
             curve, rib = model.curves[half.line], model.walls_on(half)
@@ -81,5 +81,5 @@ class CompartmentSolve(StiffenedSolve):
             kept = self.hides_layer(elements, widths)
             middles = np.full((kept.sum(), 2), 0.5)
             directions = self.in_laminate(elements[kept], middles, tangents[kept])
-            found.append(Layer(elements[kept], int(across), directions))
+            found.append(EdgeLayer(elements[kept], int(across), directions))
         return found

@@ -10,7 +10,7 @@ from meshing.model.grillage import GrillageModel
 from meshing.model.supports import IN_PLANE
 from meshing.solver.folds import Supports, tied
 from meshing.solver.grillage_forces import GrillageForces
-from meshing.solver.stiffened import Layer, StiffenedSolve
+from meshing.solver.stiffened import EdgeLayer, StiffenedSolve
 
 
 class GrillageSolve(StiffenedSolve):
@@ -32,7 +32,7 @@ class GrillageSolve(StiffenedSolve):
         values = self._factorised(unknowns).solve(unknowns.components(self.loading.on_edges))
         return unknowns.state(values)
 
-    def _layers(self) -> list[Layer]:
+    def _layers(self) -> list[EdgeLayer]:
         corners, found = self.loading.corners, []
         # Under a local load the peak is the load's own.
         loaded = shapely.union_all(self.model.local_zones)
@@ -46,5 +46,5 @@ class GrillageSolve(StiffenedSolve):
             is_eta = np.abs(offsets[:, 1] - offsets[:, 0]) < SAME_LINE / 10
             for across in (0, 1):
                 elements = np.flatnonzero(touches & is_clear & is_wide & (is_eta == across))
-                found.append(Layer(elements, across, np.eye(2)[[along] * len(elements)]))
+                found.append(EdgeLayer(elements, across, np.eye(2)[[along] * len(elements)]))
         return found

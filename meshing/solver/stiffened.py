@@ -34,7 +34,7 @@ class BayForces(Protocol):
         """At the Gauss points, per area of the mid-surface."""
 
 
-class Layer(NamedTuple):
+class EdgeLayer(NamedTuple):
     """Elements beside a line at which the plating meets a web, folds, or changes its thickness."""
 
     elements: Indices
@@ -68,7 +68,7 @@ class StiffenedSolve(ABC):
         self.shell, self.unknowns = Shell(supports, self.space), tied(supports, self.space)
 
     @abstractmethod
-    def _layers(self) -> list[Layer]: ...
+    def _layers(self) -> list[EdgeLayer]: ...
 
     def _solve(self, bays: int, stretched: Floats | None = None) -> None:
         """`stretched` is the state under the in-plane loads alone."""
@@ -90,9 +90,9 @@ class StiffenedSolve(ABC):
             forces -= self.shell.internal_forces(stretched, self.shell.resultants(stretched))
         return self.unknowns.components(forces)
 
-    def batches(self, count: int) -> list[slice]:
-        """Of loads that can be solved together."""
-        step = max(1, _BATCH_VALUES // self.unknowns.held.size)
+    def batches(self, count: int, is_rounded: bool = False) -> list[slice]:
+        """Of loads that can be solved together: twice as many in single precision."""
+        step = max(1, _BATCH_VALUES * (1 + is_rounded) // self.unknowns.held.size)
         return [slice(start, start + step) for start in range(0, count, step)]
 
     @cached_property

@@ -18,10 +18,9 @@ from validation.compartment.results import (
     Referral,
     SolveFigures,
 )
-from validation.compartment.spans import assess_span, closed_form_of
+from validation.compartment.spans import assess_span
 from validation.grillage.comparison import Comparer, Rungs, beam_rungs
 from validation.grillage.results import PartAssessment
-from validation.results import Comparison
 
 _LEFT_OUT = (
     "It stands on a sharp corner or at an edge, and is left out of the compartment's model, which "
@@ -61,7 +60,7 @@ def assess_compartment_without_fem(case: CompartmentCase, reason: str) -> Compar
     return CompartmentAssessment(
         {n: BayFinding(referral) for n, bay in enumerate(case.bays) if bay.original is None},
         {
-            n: assess_span(case, span, none, Comparison())
+            n: assess_span(case, span, none)
             for n, span in enumerate(case.spans)
             if span.original is None
         },
@@ -88,8 +87,8 @@ def _span(
     span, part = case.spans[number], len(case.bays) + number
     if not (result := fem.parts.get(part)):
         none = MethodResult.not_applicable(_LEFT_OUT)
-        return assess_span(case, span, none, Comparison(), is_left_out=True)
-    return assess_span(case, span, result, compare(part, closed_form_of(case, span), None, result))
+        return assess_span(case, span, none, is_left_out=True)
+    return assess_span(case, span, result, lambda beam: compare(part, beam, None, result))
 
 
 def _figures(case: CompartmentCase, fem: CompartmentFem) -> SolveFigures:

@@ -36,7 +36,7 @@ class Loaded:
 
 
 @dataclass(frozen=True)
-class Patch:
+class CarriedBays:
     """The bays along a span or a run, and that member's design area."""
 
     name: str
@@ -46,8 +46,8 @@ class Patch:
 
 def patterns_of(
     bays: Sequence[Loaded],
-    spans: Sequence[Patch],
-    runs: Sequence[Patch],
+    spans: Sequence[CarriedBays],
+    runs: Sequence[CarriedBays],
     pressure: Callable[[int, StiffenerArea], float],
 ) -> tuple[Pattern, ...]:
     """`pressure` is that of a bay's own zone and place. The first pattern loads every bay."""

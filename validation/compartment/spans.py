@@ -1,6 +1,6 @@
 """The closed form of a hull's span, and its verdict."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 
 from analytic.basis import Method
@@ -14,7 +14,7 @@ from validation.results import Comparison
 from validation.verdict import Route
 
 
-def closed_form_of(case: CompartmentCase, span: HullSpan) -> MethodResult:
+def _closed_form(case: CompartmentCase, span: HullSpan) -> MethodResult:
     """On the worse of the laminates that it stands on."""
     kpa = span.pressure.pressure_kpa
     results = (beam_result(each, span.beneath, case.basis, kpa) for each in span.stiffeners)
@@ -25,11 +25,12 @@ def assess_span(
     case: CompartmentCase,
     span: HullSpan,
     fem: MethodResult,
-    comparison: Comparison,
+    compare: Callable[[MethodResult], Comparison] | None = None,
     is_left_out: bool = False,
 ) -> PartAssessment:
     """A span that `is_left_out` of a solved model stands on a corner, which supports it."""
-    methods: Mapping[Method, MethodResult] = {"enhanced": closed_form_of(case, span), "fem": fem}
+    methods: Mapping[Method, MethodResult] = {"enhanced": _closed_form(case, span), "fem": fem}
+    comparison = compare(methods["enhanced"]) if compare else Comparison()
     least, method = beam_terms(span.stiffener, case.basis, case.settings)
     if not isinstance(fem, PartResult):
         method = "enhanced"

@@ -16,7 +16,7 @@ from meshing.solver.stiffened import StiffenedSolve
 from validation.analysis import Resolution
 from validation.grillage.beam_strength import BeamStrength
 from validation.grillage.case import GrillageCase, StiffenedCase
-from validation.grillage.gauges import PartGauge, gauges_of, reach
+from validation.grillage.gauges import PartGauge, gauges_of
 
 
 @dataclass(frozen=True)
@@ -54,10 +54,6 @@ class StiffenedAnalysis(ABC):
     def read(self, gauge: PartGauge) -> Floats:
         """(places, values, patterns)"""
         return np.asarray(gauge.probe.read(self.solve.fields) @ self.case.weights)
-
-    @cached_property
-    def reaches(self) -> list[list[Floats]]:
-        return [[reach(self.read(gauge)) for gauge in part] for part in self.gauges]
 
     @cached_property
     def envelopes(self) -> list[Envelope]:

@@ -42,7 +42,7 @@ def buckles(
 ) -> list[Buckle]:
     """The lowest first. Patterns that do not buckle within `sight` are left out."""
     solve, found = analysis.solve, []
-    for batch in solve.batches(len(patterns)):
+    for batch in solve.batches(len(patterns), is_rounded=True):
         weights = analysis.case.weights[:, patterns[batch]]
         modes = lowest_modes(solve, weights, sight, tolerance)
         found += [

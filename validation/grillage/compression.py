@@ -49,7 +49,7 @@ def amplified(
     An arch also flattens as it is loaded, so that all of its stress grows. `flattening` gives the
     buckling load by which each part does, or infinity.
     """
-    solve, ratios = analysis.solve, np.ones(len(claims))
+    solve, used = analysis.solve, np.maximum(analysis.utilisations, 1e-12)
     near = [each for each in modes if each.value < OUT_OF_REACH * claims.max()]
     for batch in solve.batches(len(near)):
         weights = analysis.case.weights[:, [each.pattern for each in near[batch]]]
@@ -61,16 +61,16 @@ def amplified(
         added = None if are_arches.all() else solve.fields_of(second_order(solve, weights))
         for part, (load, is_arch) in enumerate(zip(claims, are_arches, strict=True)):
             growth = 1 / (1 - np.minimum(load / criticals[part], NEAREST))
-            for gauge, most in zip(analysis.gauges[part], analysis.reaches[part], strict=True):
+            for gauge in analysis.gauges[part]:
                 linear = gauge.probe.read(loaded)
                 grown = growth * linear
                 if added is not None:
                     bent = linear + load * growth * gauge.probe.read(added)
                     grown = np.where(is_arch, grown, bent)
                 flawed = (growth - 1) / load * gauge.probe.read(bowed)
-                used = gauge.worst(np.concatenate([grown + flawed, grown - flawed], axis=-1), most)
-                ratios[part] = max(ratios[part], used / max(analysis.utilisations[part], 1e-12))
-    return ratios
+                both = np.concatenate([grown + flawed, grown - flawed], axis=-1)
+                used[part] = gauge.beyond(both, used[part])
+    return np.asarray(used / np.maximum(analysis.utilisations, 1e-12))
 
 
 def snap_bound(analysis: GrillageAnalysis, modes: Sequence[Buckle]) -> Snap:

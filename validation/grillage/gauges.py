@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cached_property, partial
 from itertools import product
 
 import numpy as np
@@ -32,6 +32,7 @@ QUIET_CORNER = 0.16
 """Of a bay's width."""
 _POINTS_IN_ZONE = 16
 _WINDOWS = 15
+_NOT_QUITE_CONVEX = 1.25
 _MAY_GOVERN = 0.4
 """A pattern is judged if it gives this share of the most that any gives, in any one value."""
 
@@ -48,11 +49,30 @@ class PartGauge:
         """For `values` (places, values, patterns): at each place, under the `kept` patterns."""
         return self.utilisations(np.moveaxis(values[..., kept], -1, 0).reshape(-1, values.shape[1]))
 
-    def worst(self, values: Floats, most: Floats | None = None) -> float:
-        """Patterns that are weak beside `most`, the `reach` of some others, count for nothing."""
-        kept = _may_govern(values, most)
-        found = self.judged(values, kept) if len(kept) else ()
-        return max((float(each.utilisation.max()) for each in found), default=0.0)
+    def worst(self, values: Floats) -> float:
+        return max(
+            float(each.utilisation.max()) for each in self.judged(values, _may_govern(values))
+        )
+
+    def beyond(self, values: Floats, known: float) -> float:
+        """The worst under any pattern, or `known` if that is more.
+
+        The checks are all but convex, so none far passes the sum of what each value gives alone.
+        """
+        count = values.shape[1]
+        if count not in self._alone:
+            units = np.vstack([np.eye(count), -np.eye(count)])
+            self._alone[count] = np.max([x.utilisation for x in self.utilisations(units)], axis=0)
+        rising, falling = self._alone[count].reshape(2, -1)
+        bounds = rising @ values.clip(min=0) - falling @ values.clip(max=0)
+        if not (may_pass := _NOT_QUITE_CONVEX * bounds > known).any():
+            return known
+        found = self.utilisations(values.swapaxes(1, 2)[may_pass])
+        return max(known, *(float(each.utilisation.max()) for each in found))
+
+    @cached_property
+    def _alone(self) -> dict[int, Floats]:
+        return {}
 
     def checks(self, values: Floats, names: Sequence[str]) -> Iterator[tuple[Check, int]]:
         """Each check at its worst place, with the number of the pattern that makes it so."""
@@ -66,16 +86,10 @@ class PartGauge:
             yield replace(check, location=location), int(kept[pattern])
 
 
-def reach(values: Floats) -> Floats:
-    """(2 × values, patterns): the most of each value, in each sense."""
-    return np.vstack([values.max(axis=0), -values.min(axis=0)]).clip(min=0.0)
-
-
-def _may_govern(values: Floats, most: Floats | None = None) -> Indices:
-    own = reach(values)
-    least = _MAY_GOVERN * (own if most is None else most).max(axis=1, keepdims=True)
-    is_strong = (own > least).any(axis=0)
-    return np.flatnonzero(is_strong if is_strong.any() or most is not None else ~is_strong)
+def _may_govern(values: Floats) -> Indices:
+    reach = np.vstack([values.max(axis=0), -values.min(axis=0)]).clip(min=0.0)
+    is_strong = (reach > _MAY_GOVERN * reach.max(axis=1, keepdims=True)).any(axis=0)
+    return np.flatnonzero(is_strong if is_strong.any() else ~is_strong)
 
 
 def stand_off(case: GrillageCase, corner: Point, bay: Bay) -> float:

@@ -22,7 +22,7 @@ MadePanel = tuple[Panel, PanelKeys, Entry]
 
 
 @dataclass(frozen=True, eq=False)
-class Bay:
+class MeasuredBay:
     name: str
     """With P or S added, if its panel stands for both sides."""
     panel: Panel
@@ -39,7 +39,7 @@ class Bay:
 
 def bays_of(
     hull: CutHull, network: Network, panels: Sequence[MadePanel], context: Context
-) -> dict[int, Bay]:
+) -> dict[int, MeasuredBay]:
     """By piece, in the order of the panels."""
     panelling, found = hull.panelling, {}
     for number, (cut, made) in enumerate(zip(panelling.panels, panels, strict=True)):
@@ -50,7 +50,7 @@ def bays_of(
         doubts = tuple(_doubts(hull, cut, made, context))
         for rank, piece in enumerate(order := sorted(pieces, key=misses.__getitem__)):
             side = "S" * rank if rank else "P" * (cut.count - 1)
-            found[piece] = Bay(
+            found[piece] = MeasuredBay(
                 cut.name + side,
                 made[0],
                 cut,

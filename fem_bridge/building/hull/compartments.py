@@ -7,10 +7,10 @@ from functools import cache
 from analytic.pressures import StiffenerArea
 from analytic.rules import ordered, tracing
 from fem_bridge.building.context import Context
-from fem_bridge.building.hull.bays import Bay, MadePanel, bays_of
+from fem_bridge.building.hull.bays import MadePanel, MeasuredBay, bays_of
 from fem_bridge.building.hull.bulkheads import bulkheads_of
 from fem_bridge.building.hull.cut_hull import CutHull
-from fem_bridge.building.hull.framing import Compartment, Framing, Span
+from fem_bridge.building.hull.framing import Compartment, FramedSpan, Framing
 from fem_bridge.building.hull.skeleton import Skeleton
 from fem_bridge.building.hull.span_loading import UNDER_A_HEAD
 from fem_bridge.building.hull.spans import (
@@ -25,7 +25,7 @@ from fem_bridge.reading.files.tables import Entry
 from fem_bridge.reading.keys.hull import HullKeys
 from meshing.hull.cutting import Part
 from validation.compartment.case import CompartmentCase, HullBay
-from validation.compartment.patterns import Loaded, Patch, patterns_of
+from validation.compartment.patterns import CarriedBays, Loaded, patterns_of
 from validation.grillage.patterns import Pattern
 
 
@@ -48,7 +48,7 @@ def framing_of(
 
 class _Compartments:
     def __init__(
-        self, hull: CutHull, skeleton: Skeleton, bays: Mapping[int, Bay], context: Context
+        self, hull: CutHull, skeleton: Skeleton, bays: Mapping[int, MeasuredBay], context: Context
     ) -> None:
         self._hull, self._skeleton, self._bays, self._context = hull, skeleton, bays, context
         with tracing() as used:
@@ -78,7 +78,7 @@ class _Compartments:
                 spans,
             )
 
-    def _case(self, name: str, cells: set[int]) -> tuple[CompartmentCase, dict[int, Span]]:
+    def _case(self, name: str, cells: set[int]) -> tuple[CompartmentCase, dict[int, FramedSpan]]:
         skeleton = self._skeleton
         pieces = [piece for piece, bay in self._bays.items() if bay.cells[0] in cells]
         numbers = {piece: number for number, piece in enumerate(pieces)}
@@ -131,13 +131,15 @@ class _Compartments:
         on_panel = cache(lambda name, area: loadings[name].on(area).pressure_kpa)
         names, bays_of_chain = skeleton.sided_names, dict(zip(chains, beside, strict=True))
         spans = [
-            Patch(f"span {names[n]}", own, StiffenerArea(measured[n].length, measured[n].spacing))
+            CarriedBays(
+                f"span {names[n]}", own, StiffenerArea(measured[n].length, measured[n].spacing)
+            )
             for n, own in bays_of_chain.items()
         ]
         runs = {}
         for number in chains:
             run = sorted(set(measured[number].spanning.run.chains) & set(chains), key=self._order)
-            runs[tuple(run)] = Patch(
+            runs[tuple(run)] = CarriedBays(
                 f"spans {names[run[0]]} to {names[run[-1]]}",
                 tuple({bay for n in run for bay in bays_of_chain[n]}),
                 self._run_area(skeleton.originals.get(number, number)),
@@ -156,7 +158,7 @@ class _Compartments:
         return StiffenerArea(max(run.length, 1.0), round(spacing, 1))
 
 
-def _hull_bay(bay: Bay, numbers: Mapping[int, int]) -> HullBay:
+def _hull_bay(bay: MeasuredBay, numbers: Mapping[int, int]) -> HullBay:
     return HullBay(
         bay.name,
         bay.panel.case,
@@ -168,7 +170,7 @@ def _hull_bay(bay: Bay, numbers: Mapping[int, int]) -> HullBay:
     )
 
 
-def _loaded(bay: Bay) -> Loaded:
+def _loaded(bay: MeasuredBay) -> Loaded:
     zone = bay.panel.description.zone
     is_deck = bay.cut.part is Part.DECK or zone in ("deck", "superstructure")
     return Loaded(

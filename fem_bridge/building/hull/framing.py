@@ -13,7 +13,7 @@ from validation.compartment.case import CompartmentCase, HullSpan
 
 
 @dataclass(frozen=True, eq=False)
-class Span:
+class FramedSpan:
     name: str
     case: HullSpan
     description: StiffenerDescription
@@ -49,7 +49,7 @@ class Compartment:
     """Those that bound it."""
     panels: Mapping[int, Panel]
     """By the number of the bay. Mirror images are left out."""
-    spans: Mapping[int, Span]
+    spans: Mapping[int, FramedSpan]
     """By the number of the span. Mirror images are left out."""
 
 

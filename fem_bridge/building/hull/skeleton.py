@@ -8,11 +8,11 @@ import numpy as np
 
 from analytic.laminates import Laminate
 from fem_bridge.building.context import Context
-from fem_bridge.building.hull.members import Member, members_of, names_of, originals_of
+from fem_bridge.building.hull.members import HullMember, members_of, names_of, originals_of
 from fem_bridge.building.hull.placing import PlacedHull
 from fem_bridge.building.hull.stretches import (
-    Choice,
-    Stretch,
+    ProfileChoice,
+    ProfileStretch,
     chosen_for,
     has_profiles,
     idle_stretches,
@@ -42,12 +42,12 @@ _IDLE = (
 @dataclass(frozen=True, eq=False)
 class Skeleton:
     network: Network
-    members: list[Member]
+    members: list[HullMember]
     member_names: Mapping[int, str]
     chains: list[Chain]
     sided_names: list[str]
     """Of the chains, each with its P, S or C."""
-    choices: list[Choice]
+    choices: list[ProfileChoice]
     originals: Mapping[int, int]
     """On a half hull, the port chain of each starboard one."""
     bulkheads: Mapping[int, float]
@@ -178,7 +178,9 @@ def _bulkhead_lines(
             yield number, min(bulkheads, key=lambda n: abs(bulkheads[n] - line.points[:, 0].mean()))
 
 
-def _notes(skeleton: Skeleton, stretches: list[Stretch], panelling: Panelling) -> Iterator[str]:
+def _notes(
+    skeleton: Skeleton, stretches: list[ProfileStretch], panelling: Panelling
+) -> Iterator[str]:
     if names := skeleton.listed(lambda n: skeleton.choices[n].is_divided):
         yield (
             f"a profile's stretch ends inside {names}. Such a span takes the profile at its "

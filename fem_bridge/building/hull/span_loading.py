@@ -10,11 +10,11 @@ from analytic.pressures import DesignPressure, Location
 from analytic.pressures.areas import Area
 from analytic.rules import ordered
 from analytic.stiffeners import on_hull
-from fem_bridge.building.hull.bays import Bay
+from fem_bridge.building.hull.bays import MeasuredBay
 from fem_bridge.building.hull.cut_panel import metres
 from fem_bridge.building.loading import Loading, mean_pressure
 from meshing.arrays import Floats
-from meshing.hull.strips import Strip
+from meshing.hull.strips import CarriedStrip
 
 _WET_MM = 0.01
 _LEAST_SHARE = 1e-3
@@ -49,7 +49,9 @@ class SpanLoading:
         return mean_pressure(named)
 
 
-def span_loading(centre: Floats, carried: Sequence[tuple[Strip, Bay]]) -> SpanLoading:
+def span_loading(
+    centre: Floats, carried: Sequence[tuple[CarriedStrip, MeasuredBay]]
+) -> SpanLoading:
     """Strips that differ only in their place take the span's own, if it is in their zone."""
     alike = defaultdict(list)
     for strip, bay in carried:
@@ -81,7 +83,7 @@ def _unplaced(at: Location) -> Location:
     return replace(at, x_m=None, z_m=None, freeboard_m=None, name="")
 
 
-def _zoned(strip: Strip, bay: Bay) -> Iterator[tuple[float, float, Loading]]:
+def _zoned(strip: CarriedStrip, bay: MeasuredBay) -> Iterator[tuple[float, float, Loading]]:
     """The strip's area and mean height in each zone of its panel."""
     heights, loading = strip.points[:, 2], bay.panel.loading
     if len(loading.places) < 2:

@@ -13,9 +13,9 @@ from analytic.stiffeners import Stiffener
 from analytic.stiffeners.profile import PanelAxis
 from analytic.stiffeners.section import CrossSection, cross_section
 from fem_bridge.building.context import Context
-from fem_bridge.building.hull.bays import Bay
+from fem_bridge.building.hull.bays import MeasuredBay
 from fem_bridge.building.hull.cut_panel import metres
-from fem_bridge.building.hull.framing import Span
+from fem_bridge.building.hull.framing import FramedSpan
 from fem_bridge.building.hull.skeleton import Skeleton
 from fem_bridge.building.hull.span_loading import SpanLoading, at_least, span_loading
 from fem_bridge.building.profiles import NamedProfile
@@ -58,7 +58,7 @@ def pieces_beside(skeleton: Skeleton, number: int) -> list[int]:
 
 
 def measured_chains(
-    skeleton: Skeleton, bays: Mapping[int, Bay], edition: int
+    skeleton: Skeleton, bays: Mapping[int, MeasuredBay], edition: int
 ) -> dict[int, Measured]:
     chains, found = skeleton.chains, {}
     depths = [each.profile.profile.height_mm if each.profile else None for each in skeleton.choices]
@@ -82,9 +82,9 @@ def span_of(
     number: int,
     skeleton: Skeleton,
     measured: Mapping[int, Measured],
-    bays: Mapping[int, Bay],
+    bays: Mapping[int, MeasuredBay],
     context: Context,
-) -> Span:
+) -> FramedSpan:
     """Its case has no `bays` yet, since those are numbered by its compartment."""
     chain, own = skeleton.chains[number], measured[number]
     run, member = own.spanning.run, skeleton.members[chain.member]
@@ -113,7 +113,7 @@ def span_of(
         closed_form_doubts=tuple(_closed_form_doubts(own)),
     )
     sections = [cross_section(x, context.basis, 90.0 * (x.along == "l")) for x in case.stiffeners]
-    return Span(
+    return FramedSpan(
         name=skeleton.name(number),
         case=case,
         description=_description(skeleton.name(number), chain, own, case.stiffener),
@@ -142,13 +142,13 @@ def _closed_form_doubts(own: Measured) -> Iterator[str]:
         )
 
 
-def _distinct(beams: list[tuple[Stiffener, Bay]]) -> list[tuple[Stiffener, Bay]]:
+def _distinct(beams: list[tuple[Stiffener, MeasuredBay]]) -> list[tuple[Stiffener, MeasuredBay]]:
     """Those on the thinner plating first."""
     kept = {(id(beam.plating), beam.along): (beam, bay) for beam, bay in beams}
     return sorted(kept.values(), key=lambda each: each[1].panel.description.thickness_mm)
 
 
-def _lying(chain: Chain, bay: Bay) -> tuple[Laminate, PanelAxis | None]:
+def _lying(chain: Chain, bay: MeasuredBay) -> tuple[Laminate, PanelAxis | None]:
     """The laminate beside it, and the axis of that which it follows."""
     laminate, plate, middle = bay.panel.case.plating.laminate, bay.cut.plate, np.array([0.5])
     if plate is None:
@@ -181,7 +181,7 @@ def _beam(own: Measured, plating: Laminate, along: PanelAxis | None) -> Stiffene
     )
 
 
-def _beneath(own: Measured, beams: list[tuple[Stiffener, Bay]]) -> Iterator[PlatingCase]:
+def _beneath(own: Measured, beams: list[tuple[Stiffener, MeasuredBay]]) -> Iterator[PlatingCase]:
     """The plating inside a top hat, if it is at least half as wide as the bays beside it."""
     profile = own.named.profile
     width = profile.base_width
@@ -230,7 +230,9 @@ def _description(name: str, chain: Chain, own: Measured, beam: Stiffener) -> Sti
     )
 
 
-def bond_faults(skeleton: Skeleton, bays: Mapping[int, Bay], context: Context) -> Iterator[str]:
+def bond_faults(
+    skeleton: Skeleton, bays: Mapping[int, MeasuredBay], context: Context
+) -> Iterator[str]:
     """A line for each profile that cannot be joined to the plating that it stands on."""
     pairs = {
         (named.name, plating.name): (named, plating)

@@ -10,7 +10,7 @@ from analytic.laminates import Laminate
 from analytic.stiffeners import Stiffener, check_stiffener
 from analytic.stiffeners.proportions import slenderness_checks
 from fem_bridge.building.context import Context
-from fem_bridge.building.hull.members import Member
+from fem_bridge.building.hull.members import HullMember
 from fem_bridge.building.hull.supports import is_at, place_of, x_range_of
 from fem_bridge.building.profiles import NamedProfile
 from fem_bridge.faults import AlreadyReported
@@ -34,7 +34,7 @@ _ANYWHERE = (-np.inf, np.inf)
 
 
 @dataclass(frozen=True, eq=False)
-class Stretch:
+class ProfileStretch:
     """`ranges` are those of x, of the distance from the centre plane, and of z."""
 
     label: str
@@ -53,7 +53,7 @@ class Stretch:
 
 
 @dataclass(frozen=True)
-class Choice:
+class ProfileChoice:
     profile: NamedProfile | None
     is_divided: bool = False
     """A stretch ends inside the span."""
@@ -65,8 +65,8 @@ def has_profiles(keys: HullKeys) -> bool:
 
 
 def stretches_of(
-    keys: HullKeys, members: Sequence[Member], axes: Axes, context: Context
-) -> list[Stretch]:
+    keys: HullKeys, members: Sequence[HullMember], axes: Axes, context: Context
+) -> list[ProfileStretch]:
     """Later ones win. Raises HullError with a line for each profile that is not defined."""
     found, faults, follows_from_a_fault = [], [], False
     for key, name, where in _entries(keys, members, axes):
@@ -84,22 +84,22 @@ def stretches_of(
 
 
 def _entries(
-    keys: HullKeys, members: Sequence[Member], axes: Axes
-) -> Iterator[tuple[str, str | None, Callable[[NamedProfile], Stretch]]]:
+    keys: HullKeys, members: Sequence[HullMember], axes: Axes
+) -> Iterator[tuple[str, str | None, Callable[[NamedProfile], ProfileStretch]]]:
     """Each one's key, the name of its profile, and its stretch once that has been looked up."""
     for kind, name in (("frame", keys.profiles.frames), ("stringer", keys.profiles.stringers)):
         key, own = f"profiles.{kind}s", {n for n, x in enumerate(members) if x.kind == kind}
-        yield key, name, partial(Stretch, key, own, list(Part), (_ANYWHERE,) * 3, False)
+        yield key, name, partial(ProfileStretch, key, own, list(Part), (_ANYWHERE,) * 3, False)
     for number, frame in enumerate(keys.frames, start=1):
         key, ranges = f"frames[{number}]", _frame_ranges(frame, axes)
         for x in frame.x_m:
             own = {n for n, member in enumerate(members) if is_at(x, member.place)}
             label = f"{key}, at x = {x:g} m"
-            yield key, frame.profile, partial(Stretch, label, own, frame.on, ranges, True)
+            yield key, frame.profile, partial(ProfileStretch, label, own, frame.on, ranges, True)
     for number, stringer in enumerate(keys.stringers, start=1):
         key, ranges = f"stringers[{number}]", (x_range_of(stringer, axes), _ANYWHERE, _ANYWHERE)
         own = {n for n, member in enumerate(members) if member.place == place_of(stringer, axes)}
-        yield key, stringer.profile, partial(Stretch, key, own, stringer.on, ranges, True)
+        yield key, stringer.profile, partial(ProfileStretch, key, own, stringer.on, ranges, True)
 
 
 def _frame_ranges(frame: FrameKeys, axes: Axes) -> tuple[Range, Range, Range]:
@@ -114,7 +114,9 @@ def _frame_ranges(frame: FrameKeys, axes: Axes) -> tuple[Range, Range, Range]:
     return _ANYWHERE, (inner, outer), (low, high)
 
 
-def idle_stretches(stretches: Sequence[Stretch], chains: Sequence[Chain]) -> Iterator[Stretch]:
+def idle_stretches(
+    stretches: Sequence[ProfileStretch], chains: Sequence[Chain]
+) -> Iterator[ProfileStretch]:
     """Those that hold the middle of no span."""
     for stretch in stretches:
         own = (chain for chain in chains if chain.member in stretch.members)
@@ -123,8 +125,8 @@ def idle_stretches(stretches: Sequence[Stretch], chains: Sequence[Chain]) -> Ite
 
 
 def chosen_for(
-    chain: Chain, stretches: Sequence[Stretch], strength: Callable[[NamedProfile], float]
-) -> Choice:
+    chain: Chain, stretches: Sequence[ProfileStretch], strength: Callable[[NamedProfile], float]
+) -> ProfileChoice:
     """That at its middle, unless a large part of it has a weaker one."""
     margin = min(BESIDE_MM / chain.length, _LARGE_PART)
     shares = np.linspace(margin, 1 - margin, _SAMPLES)
@@ -134,7 +136,7 @@ def chosen_for(
             along[sample] = stretch.profile
     middle, names = along[_SAMPLES // 2], [each and each.name for each in along]
     if len(set(names)) == 1 or middle is None:
-        return Choice(middle, len(set(names)) > 1)
+        return ProfileChoice(middle, len(set(names)) > 1)
     weights = np.gradient(shares)
     weights[[0, -1]] += margin - weights[0] / 2
     large = {
@@ -142,7 +144,9 @@ def chosen_for(
         for name, each in zip(names, along, strict=True)
         if weights @ [other == name for other in names] >= _LARGE_PART
     }
-    return Choice(min(filter(None, (middle, *large.values())), key=strength), True, None in large)
+    return ProfileChoice(
+        min(filter(None, (middle, *large.values())), key=strength), True, None in large
+    )
 
 
 def nominal_strength(named: NamedProfile, plating: Laminate, context: Context) -> float:

@@ -10,7 +10,7 @@ from scipy.optimize import Bounds, LinearConstraint, milp
 
 from meshing.arrays import Floats, Indices
 from meshing.errors import SolveError
-from meshing.mesher.compartment.sides import Sides
+from meshing.mesher.compartment.sides import PlateSides
 from meshing.mesher.grillage import element_sizes
 from meshing.model.compartment import HalfLine, Plate
 
@@ -65,7 +65,7 @@ class _Line:
 class Divisions:
     """`squeezes` narrow the bands in the plates that have no room for them."""
 
-    def __init__(self, sides: Sides, squeezes: Mapping[int, float], scale: float) -> None:
+    def __init__(self, sides: PlateSides, squeezes: Mapping[int, float], scale: float) -> None:
         self._sides, self._model = sides, sides.model
         numbers = list(self._model.curves)
         self._lines = {number: self._banded(number, squeezes) for number in numbers}

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from meshing.arrays import Floats, Indices, cross, unit
-from meshing.mesher.compartment.sides import Sides
+from meshing.mesher.compartment.sides import PlateSides
 from meshing.mesher.folding import GEOMETRY
 from meshing.mesher.quads import GEOMETRY_ORDER, GEOMETRY_POINTS
 from meshing.model.compartment import HalfLine, Plate, girths_of
@@ -47,7 +47,7 @@ class Covered(NamedTuple):
 class PlateGrids:
     """`stations` are those of the elements' ends along each of the plate's lines."""
 
-    sides: Sides
+    sides: PlateSides
     plate: Plate
     stations: Mapping[int, Floats]
     splits: Sequence[int]

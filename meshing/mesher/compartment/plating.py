@@ -12,7 +12,7 @@ from meshing.mesher.compartment.bands import Band
 from meshing.mesher.compartment.divisions import Divisions
 from meshing.mesher.compartment.patches import STEPS, PlateGrids, refined, soundness
 from meshing.mesher.compartment.rising import Rising
-from meshing.mesher.compartment.sides import Sides
+from meshing.mesher.compartment.sides import PlateSides
 from meshing.mesher.folding import GEOMETRY, FoldedMesh, LeaningError, SurfaceMesh, Track, folded
 from meshing.mesher.grading import SHRINK
 from meshing.mesher.quads import CORNERS, GEOMETRY_POINTS, INSIDE, bilinear
@@ -43,7 +43,7 @@ class CompartmentMesh:
 
 def mesh_compartment(model: CompartmentModel, level: int = 0) -> CompartmentMesh:
     """Raises `SolveError` if a plate cannot be meshed."""
-    sides, squeezes = Sides(model), dict[int, float]()
+    sides, squeezes = PlateSides(model), dict[int, float]()
     for _ in range(_MOST_SQUEEZES):
         divisions = Divisions(sides, squeezes, SHRINK**level)
         stations = {line: divisions.stations(line) for line in model.curves}

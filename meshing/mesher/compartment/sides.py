@@ -28,7 +28,7 @@ def angles_of(model: CompartmentModel, plate: Plate) -> Floats:
 
 
 @dataclass(frozen=True, eq=False)
-class Sides:
+class PlateSides:
     model: CompartmentModel
 
     @cached_property

@@ -93,7 +93,7 @@ def stand_in(case):
         found,
         bays={n: finding(case.bays[n]) for n in found.bays},
         spans={
-            n: assess_span(case, case.spans[n], part_result(0.8), Comparison()) for n in found.spans
+            n: assess_span(case, case.spans[n], part_result(0.8)) for n in found.spans
         },
         solved=SolveFigures(1234, 0.001, 0.02, True, 1e-9, 1.5, None, None, (), True),
         assumptions=(HELD,),
