@@ -13,7 +13,7 @@ from fem_bridge.storing.stored_fields import GrillageField, PanelField, ShellFie
 
 
 @dataclass(frozen=True)
-class Suggestion:
+class PageOffer:
     """What a page has. `shown` is the name of the field that it shows unless asked."""
 
     title: str
@@ -24,7 +24,7 @@ class Suggestion:
 
 
 def asked(
-    offer: Suggestion,
+    offer: PageOffer,
     choice: Choice,
     field: str | None,
     probe: tuple[float, float] | None,
@@ -60,7 +60,7 @@ def asked(
     return replace(choice, field=name, probe=point, pattern=number)
 
 
-def _pattern_number(offer: Suggestion, word: str) -> int:
+def _pattern_number(offer: PageOffer, word: str) -> int:
     names, title = offer.patterns, quoted(offer.title)
     if not names:
         raise refusal(f"{title} is no grillage, so it has no load patterns. Name a grillage.")

@@ -23,7 +23,7 @@ from fem_bridge.showing.scenes.quantities import (
     quantities,
 )
 from fem_bridge.showing.scope import in_brief
-from fem_bridge.showing.viewer.asking import Suggestion, asked, is_stored
+from fem_bridge.showing.viewer.asking import PageOffer, asked, is_stored
 from fem_bridge.showing.viewer.views import (
     BOAT_AXES,
     View,
@@ -204,7 +204,7 @@ class Explorer:
     ) -> None:
         """Take a user's typed choice. Raises ProjectError for what this page cannot show."""
         if self.fields:
-            offer = Suggestion(
+            offer = PageOffer(
                 self.view_title, self.fields, self.patterns, self.field, self.choice.field
             )
             self.choice = asked(offer, choice, field, probe, pattern)
