@@ -15,7 +15,7 @@ from meshing.mesher.compartment.plating import PartError, mesh_compartment
 from meshing.mesher.grillage import MOST_ELEMENTS
 from validation.analysis import STABILITY
 from validation.compartment.analysis import CompartmentAnalysis
-from validation.compartment.members import joint_of_span, shape_limits, span_stations
+from validation.compartment.members import joint_of_span, knee_limits, shape_limits, span_stations
 from validation.compartment.modelling import HOLDS, Modelling
 from validation.compartment.stability import CompartmentStability
 from validation.grillage.convergence import Refined, refined
@@ -138,7 +138,13 @@ def _result(
         warnings=beside.warnings,
         rules=ordered((*used, *beside.rules)),
         doubts=(*result.doubts, *beside.doubts),
-        reservations=(*beside.reservations, *rolling, *lowered, *result.reservations),
+        reservations=(
+            *beside.reservations,
+            *rolling,
+            *lowered,
+            *knee_limits(fine, span),
+            *result.reservations,
+        ),
         stations=span_stations(fine, span),
         joint=joint,
     )

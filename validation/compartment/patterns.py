@@ -42,6 +42,8 @@ class CarriedBays:
     name: str
     bays: tuple[int, ...]
     area: StiffenerArea
+    rise: float = 1.0
+    """The member's pressure over that of its bays, where the plating nearest to it takes more."""
 
 
 def patterns_of(
@@ -68,8 +70,8 @@ def patterns_of(
 
     found = [Pattern(WHOLE_FIELD, field), *bay_patterns([bay.name for bay in bays], own, field)]
     for patch in (*spans, *runs):
-        pressures = (pressure(n, patch.area) if n in patch.bays else 0.0 for n in range(len(bays)))
-        found.append(Pattern(patch.name, tuple(pressures)))
+        loaded = {n: patch.rise * pressure(n, patch.area) for n in patch.bays}
+        found.append(Pattern(patch.name, tuple(loaded.get(n, 0.0) for n in range(len(bays)))))
     found += (of_field(name, loaded) for name, loaded in _walls(bays))
     if tanks := {number for number, bay in enumerate(bays) if bay.is_under_a_head}:
         found.append(from_the_dry_side(of_field("the bays under a head", tanks)))
