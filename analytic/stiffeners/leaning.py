@@ -29,6 +29,7 @@ _LEANING = derived(
     "A beam on the elastic foundation of its web and plating, plus 5 % to cover CalculiX solids",
 )
 LEANS_ON_PLATING = "An L leans on its plating"
+MODEL_IT, MODEL_BOTH = "model it under [[grillages]]", "model both under [[grillages]]"
 _FACING = 4.0
 _ALIKE = 12.0
 """The plating resists the web's turning by so many D/s, if the next Ls face it or lean with it.
@@ -56,8 +57,8 @@ class Leaning:
             check,
             "An L leans as it bends, which the standard's formula leaves out. With that, its "
             f"factor in bending is {rounded_down(check.compliance_factor)} ({check.location}). "
-            "Use a T or a larger L, fit tripping brackets and judge them by hand, or model it "
-            "under [[grillages]].",
+            "Use a T or a larger L, fit tripping brackets and judge them by hand, or "
+            f"{MODEL_IT}.",
         )
 
     @cached_property
@@ -167,7 +168,7 @@ def plating_warning(moment_ratio: float) -> list[str]:
     return [
         f"{LEANS_ON_PLATING}, and raises the edge moment on its heel's side to about "
         f"{ratio:.1f} times that of a panel alone. No panel's check has this: keep that much "
-        "margin in the panels beside it, use a T, or model both under [[grillages]]."
+        f"margin in the panels beside it, use a T, or {MODEL_BOTH}."
     ]
 
 

@@ -6,7 +6,8 @@ REAL_SUPPORTS = derived(
     "hull-supports",
     "supports of a hull's frames and stringers",
     "Bulkheads, open edges, corners of 30° or more, and members twice as deep or with no profile",
-    "A member is fixed only where it runs on past its support, or meets a rigid one",
+    "A strake, a low step or a deck opening holds none. One is fixed only where it runs on at over "
+    "half its depth, or meets a rigid one",
 )
 SPACING = derived(
     "hull-span-spacing",

@@ -7,6 +7,7 @@ import numpy as np
 from analytic.pressures import StiffenerArea
 from analytic.stiffeners import StiffenerResult, check_stiffener
 from analytic.stiffeners.forces import assumptions
+from analytic.stiffeners.leaning import MODEL_BOTH, MODEL_IT
 from analytic.stiffeners.sizing import passing_span
 from fem_bridge.building.hull.framing import Compartment, FramedSpan
 from fem_bridge.document.checks import CheckRecord
@@ -17,6 +18,7 @@ from fem_bridge.judging.stiffeners import section_parts
 from validation.grillage.results import PartAssessment
 
 _LINE_POINTS = 7
+_BY_FEM = "have FEM solve it with its compartment"
 _RULE_SPAN = (
     "A member of similar depth crosses it, so the closed form takes the rule's span for crossing "
     "members, and not its length."
@@ -35,7 +37,8 @@ def span_record(
     )
     checks = (*beam.checks, *(least.check for least in found.minima))
     own = {**span.description, **part}
-    own["warnings"] = tuple(dict.fromkeys((*span.warnings, *part.warnings)))
+    own["warnings"] = tuple(dict.fromkeys((*span.warnings, *map(_for_a_hull, part.warnings))))
+    own["reasons"] = tuple(map(_for_a_hull, part.reasons))
     return StiffenerRecord(
         **own,
         checks=tuple(recorded(CheckRecord, check) for check in checks),
@@ -49,6 +52,11 @@ def span_record(
         mass_kg=span.mass_kg,
         **span_findings(found),
     )
+
+
+def _for_a_hull(text: str) -> str:
+    """A typed L is sent to a grillage, but a hull's has its compartment."""
+    return text.replace(MODEL_IT, _BY_FEM).replace(MODEL_BOTH, _BY_FEM)
 
 
 def span_place(compartment: Compartment, span: FramedSpan) -> SpanPlace:

@@ -30,7 +30,9 @@ class BulkheadShape:
     height: float
 
 
-def bulkhead_shape(network: Network, numbers: Sequence[int], x: float) -> BulkheadShape:
+def bulkhead_shape(
+    network: Network, numbers: Sequence[int], x: float, sheer: Floats
+) -> BulkheadShape:
     """`numbers` are those of its lines. Raises HullError if they enclose next to nothing."""
     lines = [network.lines[number] for number in numbers]
     points = np.vstack([np.empty((0, 3)), *(line.points for line in lines)])[:, 1:]
@@ -43,6 +45,8 @@ def bulkhead_shape(network: Network, numbers: Sequence[int], x: float) -> Bulkhe
     is_steep = np.concatenate([np.abs(line.normals[..., 2]).min(axis=1) < _STEEP for line in lines])
     is_side = is_steep & (np.abs(points[:, 0]) > _OUTER * np.abs(points[:, 0]).max())
     bottom, top = points[:, 1].min(), points[is_side if is_side.any() else ..., 1].max()
+    if len(sheer):  # Much flare or tumblehome hides the top of the side.
+        top = np.clip(np.interp(x, *sheer.T), top, points[:, 1].max())
     outline = np.insert(shapely.get_coordinates(section.exterior.simplify(0.2)), 0, x, axis=1)
     centre = np.insert(shapely.get_coordinates(section.centroid)[0], 0, x)
     width, height = np.ptp(points, axis=0).tolist()

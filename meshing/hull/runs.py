@@ -10,15 +10,9 @@ import numpy as np
 from analytic.stiffeners import on_hull
 from analytic.stiffeners.crossing import shared_span, supports
 from meshing.hull.cambers import camber_of
-from meshing.hull.chains import Chain, Path, lines_at_nodes, paths
-from meshing.hull.creases import FOLD_MARGIN
-from meshing.hull.network import Line, Network
-from meshing.hull.skin import ROUND
-from meshing.model.compartment import NO_CELL
-
-SURE_CORNER_DEG = 30
-"""Designers count a chine as a stiffener from this fold on: 150° between its panels."""
-_FOLD_REACH_MM = 100.0
+from meshing.hull.chains import Chain, Path, paths
+from meshing.hull.edges import HoldingEdges
+from meshing.hull.network import Network
 
 
 @dataclass(frozen=True)
@@ -31,6 +25,8 @@ class Run:
     """Neither end is free to turn."""
     shares_load: bool
     """A member of similar depth crosses it, or ends on it."""
+    bare_supports: frozenset[int]
+    """The members with no profile that alone hold an end of it."""
 
 
 @dataclass(frozen=True)
@@ -72,17 +68,13 @@ class _Grid:
     ) -> None:
         self._chains, self._depths, self._edition = chains, depths, edition
         self._on_bulkhead = {node for n in bulkhead_lines for node in network.lines[n].ends}
-        self._on_edge = {
-            node
-            for node, lines in enumerate(lines_at_nodes(network))
-            if any(_is_an_edge(network.lines[n], node) for n in lines)
-        }
         self._meeting: dict[int, dict[int, list[int]]] = defaultdict(lambda: defaultdict(list))
         self._deepest: dict[int, float] = defaultdict(float)
         for number, chain in enumerate(chains):
             self._deepest[chain.member] = max(self._deepest[chain.member], depths[number] or 0.0)
             for node in chain.ends:
                 self._meeting[node][chain.member].append(number)
+        self._edges_hold = cache(HoldingEdges(network, chains, self._meeting).hold)
 
     def walks(self, member: int) -> Iterator[Path]:
         """A run goes on through a stretch with no profile, which is no support to its own ends."""
@@ -103,8 +95,9 @@ class _Grid:
             tuple(n for n, _ in path),
             length,
             all(self._is_held(member, node) for node in (nodes[0], nodes[-1])),
-            all(self._is_fixed(member, node) for node in (nodes[0], nodes[-1])),
+            all(self._is_fixed(member, nodes[end], path[end][0]) for end in (0, -1)),
             bool(across),
+            frozenset(n for end in (nodes[0], nodes[-1]) for n in self._bare_supports(member, end)),
         )
         points = np.vstack([chain.points[::way] for chain, way in walked])
         normals = np.vstack([chain.normals[::way] for chain, way in walked])
@@ -135,20 +128,35 @@ class _Grid:
     def _own_depths(self, member: int, node: int) -> list[float]:
         return [self._depths[n] or self._deepest[member] for n in self._meeting[node][member]]
 
-    def _crossing_depths(self, member: int, node: int) -> list[float]:
+    def _crossing_depths(self, member: int, node: int) -> dict[int, float]:
         """Of the members that run through the node. One that ends there hangs on this one."""
-        through = (chains for chains in self._others(member, node) if len(chains) > 1)
-        return [min(self._depths[n] or np.inf for n in chains) for chains in through]
+        return {
+            other: min(self._depths[n] or np.inf for n in chains)
+            for other, chains in self._meeting[node].items()
+            if other != member and len(chains) > 1
+        }
+
+    def _is_held_by_plating(self, member: int, node: int) -> bool:
+        own = max(self._own_depths(member, node))
+        return node in self._on_bulkhead or self._edges_hold(node, own)
 
     def _is_held(self, member: int, node: int) -> bool:
-        if node in self._on_bulkhead or node in self._on_edge:
-            return True
-        own = max(self._own_depths(member, node))
-        return any(supports(d, own, self._edition) for d in self._crossing_depths(member, node))
+        own, others = max(self._own_depths(member, node)), self._crossing_depths(member, node)
+        is_carried = any(supports(depth, own, self._edition) for depth in others.values())
+        return is_carried or self._is_held_by_plating(member, node)
 
-    def _is_fixed(self, member: int, node: int) -> bool:
-        is_rigid = node in self._on_bulkhead or np.inf in self._crossing_depths(member, node)
-        return is_rigid or len(self._meeting[node][member]) > 1
+    def _bare_supports(self, member: int, node: int) -> list[int]:
+        bare = [n for n, depth in self._crossing_depths(member, node).items() if depth == np.inf]
+        return [] if self._is_held_by_plating(member, node) else bare
+
+    def _is_fixed(self, member: int, node: int, chain: int) -> bool:
+        """What runs on at half its depth or less cannot take its end moment."""
+        if node in self._on_bulkhead or np.inf in self._crossing_depths(member, node).values():
+            return True
+        beyond = list(self._meeting[node][member])
+        beyond.remove(chain)
+        own, depths = self._depths[chain] or 0.0, (self._depths[n] or np.inf for n in beyond)
+        return any(not supports(own, depth, self._edition) for depth in depths)
 
     def _peers(self, member: int, node: int) -> list[int]:
         own = min(self._own_depths(member, node))
@@ -158,12 +166,3 @@ class _Grid:
             for number in chains
             if (depth := self._depths[number]) and not supports(own, depth, self._edition)
         ]
-
-
-def _is_an_edge(line: Line, node: int) -> bool:
-    """Whether the plating ends along the line, or folds enough to hold a member at the node."""
-    if NO_CELL in line.cells or line.mark == ROUND:
-        return True
-    distances = line.girths if line.ends[0] == node else line.length - line.girths
-    fold = np.median(line.folds[distances <= _FOLD_REACH_MM])
-    return bool(fold >= np.radians(SURE_CORNER_DEG) - FOLD_MARGIN)

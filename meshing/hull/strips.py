@@ -18,6 +18,7 @@ _ACROSS = (np.arange(40) + 0.5) / 80
 _FACING_AWAY = -0.7
 """Plating whose normal has turned further is that of the boat's other side."""
 _OFF_A_VERTEX_MM = 1e-3
+_JOINS_MM = 1.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,14 +61,20 @@ def _section(
     levels = (plating.corners - start) @ tangent + _OFF_A_VERTEX_MM
     first, second = levels.ravel(), np.roll(levels, -1, axis=1).ravel()
     sides = np.flatnonzero(first * second < 0)
-    sides = sides[-plating.normals[sides // 3] @ normal > _FACING_AWAY]
     points = plating.along(sides, first[sides] / (first[sides] - second[sides]))
     # A curved edge's point may miss the plane, which would make the line zigzag.
     points -= np.outer((points - start) @ tangent, tangent)
     distances = np.linalg.norm(points - start, axis=1)
-    order = np.argsort(distances)
-    is_ahead = ((points - start) @ inward > -0.5 * distances)[order]
-    return np.vstack([start, points[order[is_ahead]]])
+    is_ahead = (points - start) @ inward > -0.5 * distances
+    is_kept = is_ahead & (-plating.normals[sides // 3] @ normal > _FACING_AWAY)
+    # Plating that wraps round the hull faces away too, but is reached without a break.
+    last = start if not is_kept.any() else points[is_kept][distances[is_kept].argmax()]
+    while (
+        joins := is_ahead & ~is_kept & (np.linalg.norm(points - last, axis=1) < _JOINS_MM)
+    ).any():
+        added = is_ahead & np.isin(sides // 3, sides[joins] // 3)
+        is_kept, last = is_kept | added, points[added][distances[added].argmax()]
+    return np.vstack([start, points[is_kept][np.argsort(distances[is_kept])]])
 
 
 def _least_width(plating: Skin, middle: Floats, inward: Floats) -> float:

@@ -35,10 +35,12 @@ def bulkheads_of(
         own = replace(entry, label=f"{entry.label}, {support.label}")
         with blaming(own, faults):
             lines = [line for line, each in skeleton.bulkhead_lines.items() if each == cut]
-            shape, given = bulkhead_shape(skeleton.network, lines, x), _settings(keys, support)
+            shape = bulkhead_shape(skeleton.network, lines, x, hull.structure.sheer)
+            given = _settings(keys, support)
+            depth = shape.height if given["type"] == "tank" else shape.depth
             width = min(shape.width, given.pop("stiffener_spacing_mm", shape.width))
             sizes = {"b_mm": round(width, 1), "l_mm": round(shape.height, 1)}
-            given |= {"name": f"B{number}", "depth_m": round(shape.depth / 1000, 4), **sizes}
+            given |= {"name": f"B{number}", "depth_m": round(depth / 1000, 4), **sizes}
             case = _case(given, shape, context, own) if "laminate" in given else None
             yield HullBulkhead(
                 name=given["name"],

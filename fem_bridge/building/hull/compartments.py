@@ -13,14 +13,8 @@ from fem_bridge.building.hull.cut_hull import CutHull
 from fem_bridge.building.hull.framing import Compartment, FramedSpan, Framing
 from fem_bridge.building.hull.skeleton import Skeleton
 from fem_bridge.building.hull.span_loading import UNDER_A_HEAD
-from fem_bridge.building.hull.spans import (
-    Measured,
-    bond_faults,
-    measured_chains,
-    pieces_beside,
-    span_of,
-)
-from fem_bridge.faults import ProjectError, gathered
+from fem_bridge.building.hull.spans import Measured, measured_chains, pieces_beside, span_of
+from fem_bridge.faults import ProjectError, gathered, quoted
 from fem_bridge.reading.files.tables import Entry
 from fem_bridge.reading.keys.hull import HullKeys
 from meshing.hull.cutting import Part
@@ -36,7 +30,9 @@ def framing_of(
     if not (skeleton := hull.skeleton):
         return None
     bays = bays_of(hull, skeleton.network, panels, context)
-    faults = [entry.fault("", text) for text in dict.fromkeys(bond_faults(skeleton, bays, context))]
+    faults = [
+        entry.fault("", text) for text in dict.fromkeys(_bond_faults(skeleton, bays, context))
+    ]
     bulkheads = tuple(bulkheads_of(keys, hull, skeleton, context, entry, faults))
     if faults:
         raise ProjectError(*gathered(faults))
@@ -56,6 +52,8 @@ class _Compartments:
         # The pressures carry their own rules, each for its own span.
         own = {rule for each in self._measured.values() for rule in each.pressure.rules}
         self._rules = ordered(used - own)
+        loadings = {bay.panel.name: bay.panel.loading for bay in bays.values()}
+        self._on_panel = cache(lambda name, area: loadings[name].on(area).pressure_kpa)
 
     def __iter__(self) -> Iterator[Compartment]:
         skeleton = self._skeleton
@@ -127,29 +125,36 @@ class _Compartments:
         self, pieces: list[int], chains: list[int], beside: list[tuple[int, ...]]
     ) -> tuple[Pattern, ...]:
         skeleton, measured, bays = self._skeleton, self._measured, [self._bays[n] for n in pieces]
-        loadings = {bay.panel.name: bay.panel.loading for bay in bays}
-        on_panel = cache(lambda name, area: loadings[name].on(area).pressure_kpa)
         names, bays_of_chain = skeleton.sided_names, dict(zip(chains, beside, strict=True))
+
+        def patch(name: str, own: list[int], area: StiffenerArea) -> CarriedBays:
+            loaded = tuple({bay for n in own for bay in bays_of_chain[n]})
+            return CarriedBays(name, loaded, area, self._rise([measured[n] for n in own], area))
+
         spans = [
-            CarriedBays(
-                f"span {names[n]}", own, StiffenerArea(measured[n].length, measured[n].spacing)
-            )
-            for n, own in bays_of_chain.items()
+            patch(f"span {names[n]}", [n], StiffenerArea(measured[n].length, measured[n].spacing))
+            for n in chains
         ]
         runs = {}
         for number in chains:
             run = sorted(set(measured[number].spanning.run.chains) & set(chains), key=self._order)
-            runs[tuple(run)] = CarriedBays(
-                f"spans {names[run[0]]} to {names[run[-1]]}",
-                tuple({bay for n in run for bay in bays_of_chain[n]}),
-                self._run_area(skeleton.originals.get(number, number)),
-            )
+            area = self._run_area(skeleton.originals.get(number, number))
+            runs[tuple(run)] = f"spans {names[run[0]]} to {names[run[-1]]}", run, area
         return patterns_of(
             [_loaded(bay) for bay in bays],
             spans,
-            list(runs.values()),
-            lambda bay, area: on_panel(bays[bay].panel.name, area),
+            [patch(*each) for each in runs.values()],
+            lambda bay, area: self._on_panel(bays[bay].panel.name, area),
         )
+
+    def _rise(self, spans: list[Measured], area: StiffenerArea) -> float:
+        """Rounded, so that mirrored patterns stay alike."""
+        due = given = 0.0
+        for span in spans:
+            due += span.loading.on(area).pressure_kpa * sum(part for _, part in span.carried)
+            for piece, part in span.carried:
+                given += part * self._on_panel(self._bays[piece].panel.name, area)
+        return max(round(due / given, 2), 1.0) if given else 1.0
 
     def _run_area(self, chain: int) -> StiffenerArea:
         run = self._measured[chain].spanning.run
@@ -180,3 +185,21 @@ def _loaded(bay: MeasuredBay) -> Loaded:
         bay.name[-1],
         zone in UNDER_A_HEAD,
     )
+
+
+def _bond_faults(
+    skeleton: Skeleton, bays: Mapping[int, MeasuredBay], context: Context
+) -> Iterator[str]:
+    """A line for each profile that cannot be joined to the plating that it stands on."""
+    pairs = {
+        (named.name, plating.name): (named, plating)
+        for number in range(len(skeleton.chains))
+        if (named := skeleton.profile(number))
+        for piece in pieces_beside(skeleton, number)
+        for plating in [bays[piece].panel.case.plating.laminate]
+    }
+    for named, plating in pairs.values():
+        try:
+            named.require_a_bond(plating, context.basis)
+        except ValueError as error:
+            yield f"profile {quoted(named.name)}: {error}"

@@ -98,7 +98,7 @@ def cut_hull(path: Path, keys: HullKeys, context: Context) -> CutHull:
             *notes(keys, context.craft, boat, faces.layers, frame, panelling, panels, zoned),
             *(f"Hull: {note}." for note in told_of_spans),
         ],
-        unchecked=tuple(unchecked_plating(boat)),
+        unchecked=(*(skeleton.unchecked if skeleton else ()), *unchecked_plating(boat)),
         panelling=panelling,
         structure=frame,
         left_out=left_out_triangles(boat),

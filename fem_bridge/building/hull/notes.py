@@ -13,9 +13,9 @@ from fem_bridge.faults import abridged
 from fem_bridge.reading.keys.hull import HullKeys
 from meshing.hull.creases import FOLD_MARGIN
 from meshing.hull.cutting import Part
+from meshing.hull.edges import SURE_CORNER_DEG
 from meshing.hull.files.faces import FileLayer
 from meshing.hull.panelling import Panelling
-from meshing.hull.runs import SURE_CORNER_DEG
 from meshing.hull.zones import Zoning
 
 _NAMED = 6

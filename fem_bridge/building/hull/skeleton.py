@@ -55,6 +55,8 @@ class Skeleton:
     cell_compartments: list[int]
     bulkhead_lines: Mapping[int, int]
     """The cut of each."""
+    spanless: Mapping[int, str]
+    """The members with a profile that divide no plating somewhere, and the panels where."""
 
     def name(self, chain: int) -> str:
         """As the results have it."""
@@ -91,10 +93,22 @@ class Skeleton:
         for number, member in enumerate(self.members):
             own = [n for n, chain in enumerate(self.chains) if chain.member == number]
             bare = {n for n in own if not self.profile(n)}
-            if len(bare) == len(own):
+            if len(bare) == len(own) and (own or number not in self.spanless):
                 yield member.label
             elif bare:
                 yield f"{member.label} ({self.listed(bare.__contains__)})"
+
+    @property
+    def unchecked(self) -> Iterator[str]:
+        if self.spanless:
+            places = [
+                self.members[number].label + f" (in {panels})" * bool(panels)
+                for number, panels in self.spanless.items()
+            ]
+            yield (
+                f"Members that have no span: {abridged(places, _NAMED)}. There they divide no "
+                "plating, as they end between supports or lie within sliver_mm of another."
+            )
 
 
 def skeleton_of(
@@ -150,9 +164,10 @@ def skeleton_of(
         bulkheads,
         compartments,
         on_bulkheads,
+        dict(_spanless(network, members, chains, stretches, panelling)),
     )
     notes = [f"{each.label} is given, but the hull has no such spans" for each in idle]
-    return skeleton, [*notes, *_notes(skeleton, stretches, panelling)]
+    return skeleton, [*notes, *_notes(skeleton)]
 
 
 def _cell_compartments(network: Network, bulkheads_x: list[float]) -> list[int]:
@@ -178,25 +193,36 @@ def _bulkhead_lines(
             yield number, min(bulkheads, key=lambda n: abs(bulkheads[n] - line.points[:, 0].mean()))
 
 
-def _notes(
-    skeleton: Skeleton, stretches: list[ProfileStretch], panelling: Panelling
-) -> Iterator[str]:
-    if names := skeleton.listed(lambda n: skeleton.choices[n].is_divided):
-        yield (
-            f"a profile's stretch ends inside {names}. Such a span takes the profile at its "
-            "middle, or a weaker one that a tenth of it has. End each stretch at a crossing"
-        )
-    network = skeleton.network
+def _spanless(
+    network: Network,
+    members: list[HullMember],
+    chains: list[Chain],
+    stretches: list[ProfileStretch],
+    panelling: Panelling,
+) -> Iterator[tuple[int, str]]:
+    """One that has no span at all names no panels."""
     for number in sorted({member for stretch in stretches for member in stretch.members}):
-        member, inside = skeleton.members[number], set()
+        member, inside = members[number], set()
         for cut in member.cuts:
             inside |= set(np.flatnonzero(panelling.loose_ends(cut) > BESIDE_MM).tolist())
         # Beside a corner it is checked as if it stood on that.
         moved = (x for x in network.lines if x.cut in member.cuts and x.mark != FIRST_CUT + x.cut)
         inside -= {network.cells[cell].panel for x in moved for cell in x.cells if cell != NO_CELL}
-        if inside:
-            names = abridged([panelling.panels[n].name for n in sorted(inside)], _NAMED)
-            yield (
-                f"the {member.label} divides no plating in a part of {names}, so it has no span "
-                "there, and that stretch of it is not checked"
-            )
+        if not any(chain.member == number for chain in chains):
+            yield number, ""
+        elif inside:
+            yield number, abridged([panelling.panels[n].name for n in sorted(inside)], _NAMED)
+
+
+def _notes(skeleton: Skeleton) -> Iterator[str]:
+    if names := skeleton.listed(lambda n: skeleton.choices[n].is_divided):
+        yield (
+            f"a profile's stretch ends inside {names}. Such a span takes the weakest profile "
+            "along it, or none if its middle has none. End each stretch at a crossing"
+        )
+    for number, panels in skeleton.spanless.items():
+        where = f" in a part of {panels}" * bool(panels)
+        yield (
+            f"the {skeleton.members[number].label} divides no plating{where}, so it has no span "
+            "there, and that stretch of it is not checked"
+        )

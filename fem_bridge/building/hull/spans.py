@@ -16,12 +16,12 @@ from fem_bridge.building.context import Context
 from fem_bridge.building.hull.bays import MeasuredBay
 from fem_bridge.building.hull.cut_panel import metres
 from fem_bridge.building.hull.framing import FramedSpan
+from fem_bridge.building.hull.members import HullMember
 from fem_bridge.building.hull.skeleton import Skeleton
 from fem_bridge.building.hull.span_loading import SpanLoading, at_least, span_loading
 from fem_bridge.building.profiles import NamedProfile
 from fem_bridge.document.members import StiffenerDescription
 from fem_bridge.document.record import recorded
-from fem_bridge.faults import quoted
 from meshing.hull.chains import Chain
 from meshing.hull.halves import MIRROR
 from meshing.hull.runs import Spanning, spannings
@@ -33,10 +33,10 @@ _ON_AN_AXIS_DEG = 15.0
 """A member that slants more on the plating has the laminate turned to its own direction."""
 _MUCH_WIDER = 1.1
 _LOOSE_END = (
-    "It ends on nothing that supports it: on a member that is not twice as deep, or on bare "
-    "plating."
+    "It ends on nothing that supports it: on a member that is not twice as deep, on bare "
+    "plating, or at an opening in the deck."
 )
-_PARTLY_BARE = "A large part of it has no profile. End the profile's stretch at a crossing."
+_PARTLY_BARE = "A part of it has no profile. End the profile's stretch at a crossing."
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,6 +50,8 @@ class Measured:
     loading: SpanLoading
     pressure: DesignPressure
     """Its own, whatever the rest of its run has."""
+    carried: tuple[tuple[int, float], ...]
+    """The piece and the area of each strip of plating that it carries."""
 
 
 def pieces_beside(skeleton: Skeleton, number: int) -> list[int]:
@@ -70,7 +72,8 @@ def measured_chains(
             spacing, length = round(spacing, 1), max(round(chain.length, 1), 1.0)
             loading = span_loading(chain.centre, [(each, bays[each.piece]) for each in strips])
             pressure = loading.on(StiffenerArea(max(spanning.rule_span, 1.0), spacing))
-            found[number] = Measured(named, spanning, length, spacing, loading, pressure)
+            carried = tuple((each.piece, each.area) for each in strips)
+            found[number] = Measured(named, spanning, length, spacing, loading, pressure, carried)
     for image, original in skeleton.originals.items():
         if original in found:
             spanning = replace(found[original].spanning, run=seen[image].run)
@@ -99,6 +102,7 @@ def span_of(
         *context.library.doubts(laminates),
         *(plastics if context.craft else ()),
         *[_PARTLY_BARE] * skeleton.choices[number].is_partly_bare,
+        *_on_bare_stringers([skeleton.members[n] for n in sorted(run.bare_supports)]),
     ]
     case = HullSpan(
         name=skeleton.sided_names[number],
@@ -110,7 +114,7 @@ def span_of(
         shares_load=run.shares_load,
         beneath=tuple(_beneath(own, beams)),
         doubts=tuple(dict.fromkeys(doubts)),
-        closed_form_doubts=tuple(_closed_form_doubts(own)),
+        closed_form_doubts=tuple(_closed_form_doubts(own, in_run)),
     )
     sections = [cross_section(x, context.basis, 90.0 * (x.along == "l")) for x in case.stiffeners]
     return FramedSpan(
@@ -132,7 +136,24 @@ def span_of(
     )
 
 
-def _closed_form_doubts(own: Measured) -> Iterator[str]:
+def _on_bare_stringers(supports: list[HullMember]) -> Iterator[str]:
+    """A frame with no profile may stand for a bulkhead. A stringer seldom carries what it meets."""
+    for each in supports:
+        if each.kind == "stringer":
+            yield (
+                f"It takes the {each.label} as a rigid support, though that has no profile and "
+                "may well hang on it. Give the stringer its profile."
+            )
+
+
+def _closed_form_doubts(own: Measured, in_run: list[Measured]) -> Iterator[str]:
+    mean = np.average([x.spacing for x in in_run], weights=[x.length for x in in_run])
+    widest = max(in_run, key=lambda each: each.spacing)
+    if mean > _MUCH_WIDER * own.spacing and widest.named.name != own.named.name:
+        yield (
+            f"Its run carries {mean:.0f} mm of plating on average, and the closed form gives this "
+            f"stretch only its own spacing of {own.spacing:.0f} mm."
+        )
     if not own.spanning.run.is_held:
         yield _LOOSE_END
     if own.spanning.gathered > _MUCH_WIDER * own.spacing:
@@ -182,14 +203,14 @@ def _beam(own: Measured, plating: Laminate, along: PanelAxis | None) -> Stiffene
 
 
 def _beneath(own: Measured, beams: list[tuple[Stiffener, MeasuredBay]]) -> Iterator[PlatingCase]:
-    """The plating inside a top hat, if it is at least half as wide as the bays beside it."""
+    """The plating inside a top hat, unless a bay of that laminate beside it is far wider."""
     profile = own.named.profile
     width = profile.base_width
-    if profile.webs == 1 or 3 * width < own.spacing:
-        return
-    for beam, bay in beams:
-        sides = (width, own.length) if beam.along == "l" else (own.length, width)
+    for beam, bay in beams if profile.webs > 1 else ():
         plating = bay.panel.case.plating
+        if 3 * width < min(plating.b_mm, plating.l_mm):
+            continue
+        sides = (width, own.length) if beam.along == "l" else (own.length, width)
         pressure = own.loading.on(PlateArea(*sides, plating.laminate.is_sandwich))
         yield replace(
             plating,
@@ -228,21 +249,3 @@ def _description(name: str, chain: Chain, own: Measured, beam: Stiffener) -> Sti
         floating=False,
         loaded_side=beam.loaded_side,
     )
-
-
-def bond_faults(
-    skeleton: Skeleton, bays: Mapping[int, MeasuredBay], context: Context
-) -> Iterator[str]:
-    """A line for each profile that cannot be joined to the plating that it stands on."""
-    pairs = {
-        (named.name, plating.name): (named, plating)
-        for number in range(len(skeleton.chains))
-        if (named := skeleton.profile(number))
-        for piece in pieces_beside(skeleton, number)
-        for plating in [bays[piece].panel.case.plating.laminate]
-    }
-    for named, plating in pairs.values():
-        try:
-            named.require_a_bond(plating, context.basis)
-        except ValueError as error:
-            yield f"profile {quoted(named.name)}: {error}"

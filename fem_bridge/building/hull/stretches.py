@@ -24,8 +24,7 @@ from meshing.hull.errors import HullError
 from meshing.hull.panelling import BESIDE_MM
 
 _SAMPLES = 41
-_LARGE_PART = 0.1
-"""Of a span. Its greatest moment is at its ends, so even a short weak part decides."""
+_MOST_MARGIN = 0.1
 _NOMINAL_MM = 5000.0
 _ON_A_LIMIT_MM = 0.5
 
@@ -127,8 +126,8 @@ def idle_stretches(
 def chosen_for(
     chain: Chain, stretches: Sequence[ProfileStretch], strength: Callable[[NamedProfile], float]
 ) -> ProfileChoice:
-    """That at its middle, unless a large part of it has a weaker one."""
-    margin = min(BESIDE_MM / chain.length, _LARGE_PART)
+    """The weakest along it. Its greatest moment is at its ends, so even a short part decides."""
+    margin = min(BESIDE_MM / chain.length, _MOST_MARGIN)
     shares = np.linspace(margin, 1 - margin, _SAMPLES)
     along: list[NamedProfile | None] = [None] * _SAMPLES
     for stretch in (each for each in stretches if chain.member in each.members):
@@ -137,16 +136,8 @@ def chosen_for(
     middle, names = along[_SAMPLES // 2], [each and each.name for each in along]
     if len(set(names)) == 1 or middle is None:
         return ProfileChoice(middle, len(set(names)) > 1)
-    weights = np.gradient(shares)
-    weights[[0, -1]] += margin - weights[0] / 2
-    large = {
-        name: each
-        for name, each in zip(names, along, strict=True)
-        if weights @ [other == name for other in names] >= _LARGE_PART
-    }
-    return ProfileChoice(
-        min(filter(None, (middle, *large.values())), key=strength), True, None in large
-    )
+    distinct = dict(zip(names, along, strict=True))
+    return ProfileChoice(min(filter(None, distinct.values()), key=strength), True, None in distinct)
 
 
 def nominal_strength(named: NamedProfile, plating: Laminate, context: Context) -> float:

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from analytic.pressures import StiffenerArea
+from analytic.pressures import Location, StiffenerArea, design_pressure
 from fem_bridge.api.preparing import prepared
 from fem_bridge.faults import ProjectError
 from tests.fem_bridge.building.hull.framed_hulls import (
@@ -45,11 +45,11 @@ def test_stretches_take_their_own_profiles_and_later_entries_win():
     assert not any("stretch" in text for text in boat.warnings)
 
 
-def test_a_span_takes_the_weaker_profile_that_a_large_part_of_it_has():
+def test_a_span_takes_the_weakest_profile_along_it():
     # The sides run from z = -0.4 to 0.6 m, so these hold 70 %, 93 % and 20 % of them.
     stretches = [(1.0, "deepest", 0.3), (2.5, "deepest", 0.53), (3.0, "shallow", -0.2)]
     boat = built(BOX, frames=[{"x_m": x, "profile": name, "to_z_m": z} for x, name, z in stretches])
-    assert list(profiles(boat).values()) == ["deepest", "deep", *["deepest"] * 2, *["shallow"] * 2]
+    assert list(profiles(boat).values()) == [*["deepest", "deep"] * 2, *["shallow"] * 2]
     assert any("stretch ends inside F01-2, F02-2, F03-2." in text for text in boat.warnings)
 
 
@@ -62,7 +62,9 @@ def test_stretches_with_no_profile_are_listed_or_doubted():
 
 
 def test_a_stretch_that_divides_no_plating_is_told():
-    boat = built(BOX, (8, 2), stringers=[{"y_m": 0.4, "to_x_m": 1.6}])
+    boat = built(BOX, (8, 2), stringers=[{"y_m": 0.4, "to_x_m": 1.6}], bulkheads_x_m=[2.52])
+    assert "no span: frame x = 2.5 m, stringer y = 0.4 m (in H02-1C)." in boat.hull.unchecked[0]
+    assert not boat.framing.bare_members
     assert [name for name in spans_of(boat) if name[0] == "S"] == ["S1-01"]
     assert any("H02-1C, so it has no span there" in text for text in boat.warnings)
 
@@ -106,6 +108,13 @@ def test_a_bulkheads_depth_is_to_the_deck_edge_and_its_head_to_its_top():
     assert bulkhead.case.pressure.pressure_kpa == approx(7 * 1.15 * 2 / 3)
 
 
+@pytest.mark.parametrize("sheer", [(1400, 500), (600, 900)], ids=["flare", "tumblehome"])
+def test_a_bulkhead_is_as_deep_as_the_sheer_however_the_side_leans(sheer):
+    section = shapes.prism((0, -400), (1000, -400), (1000, 200), sheer)
+    boat = built(section, (1, 1), frames_x_m=None, profiles=None, bulkheads_x_m=[2.0])
+    assert boat.framing.bulkheads[0].depth_m == approx((sheer[1] + 400) / 1000, abs=0.002)
+
+
 def test_bulkheads_at_the_very_ends_bound_one_compartment():
     [whole] = built(BOX, bulkheads_x_m=[0.0, 4.0], stringers_y_m=[0.4]).framing.compartments
     assert (whole.name, whole.bulkheads) == ("C1", ("B1", "B2"))
@@ -124,17 +133,22 @@ def test_each_pattern_puts_its_areas_pressure_on_its_bays():
         for each in case.patterns
     }
 
-    def on(names, span, spacing):
+    def on(names, span, spacing, rise=1.0):
         panels = {name: boat.panel(name.rstrip("PS")) for name in names.split()}
         area = StiffenerArea(span, spacing)
-        return approx({name: each.loading.on(area).pressure_kpa for name, each in panels.items()})
+        return approx({name: rise * x.loading.on(area).pressure_kpa for name, x in panels.items()})
 
     bottom = "H01-1C H01-2P H01-2S H02-1C H02-2P H02-2S"
     assert case.patterns[0].name == WHOLE_FIELD
     assert patterns[WHOLE_FIELD] == on(" ".join(bay.name for bay in case.bays), 2000, 2000)
     assert patterns["bay H01-2S alone"] == {"H01-2S": boat.panel("H01-2").pressure.pressure_kpa}
     assert patterns["span S1-02S"] == on("H02-1C H02-2S", 2000, 700)
-    assert patterns["span F01-2P"] == on("H01-2P H02-2P", 600, 2000)
+    # The frame carries half of each bay, and the pressure at its own place is above their mean.
+    at_frame = Location("bottom", 2.0, -0.4, typed=False), StiffenerArea(600, 2000)
+    due = design_pressure(boat.craft, 2019, *at_frame).pressure_kpa
+    bays = [boat.panel(n).loading.on(at_frame[1]).pressure_kpa for n in ("H01-2", "H02-2")]
+    assert (rise := round(due / np.mean(bays), 2)) > 1
+    assert patterns["span F01-2P"] == on("H01-2P H02-2P", 600, 2000, rise)
     assert patterns["spans F01-1C to F01-2S"] == on(bottom, 2000, 2000)
     to_port = "H01-1C H01-2P H01-3P H02-1C H02-2P H02-3P"
     assert patterns["the port half of the shell"] == on(to_port, 2000, 2000)

@@ -6,9 +6,17 @@ from pytest import approx
 
 from analytic.craft import Craft
 from analytic.pressures import Location, StiffenerArea, design_pressure
+from fem_bridge import check
 from meshing.hull.cambers import camber_of
 from tests.fem_bridge.building.hull.conftest import CRAFT
-from tests.fem_bridge.building.hull.framed_hulls import BOX, DECKED_BOX, built, sizes, spans_of
+from tests.fem_bridge.building.hull.framed_hulls import (
+    BOX,
+    DECKED_BOX,
+    built,
+    project,
+    sizes,
+    spans_of,
+)
 from tests.meshing.hull import hull_shapes as shapes
 
 GRID = {"stringers_y_m": [0.4], "stringers_z_m": [0.2]}
@@ -86,6 +94,54 @@ def test_a_keel_supports_a_frame_only_if_it_folds_by_30_degrees_and_gives_no_cam
     assert sizes(span) == approx((girth, sides * girth, 1250, 0), rel=1e-3, abs=0.1)
 
 
+def test_a_strake_under_a_stringer_is_no_support_to_a_frame():
+    strake = (450, -400), (480, -420), (510, -400)
+    section = shapes.prism((0, -400), *strake, (1000, -400), (1000, 600))
+    spans = spans_of(built(section, (1, 1), frames_x_m=[2.0], stringers_y_m=[0.48]))
+    assert sizes(spans["F01-2"])[1] == approx(2 * (940 + 2 * np.hypot(30, 20)), rel=0.01)
+
+
+def test_a_deck_opening_holds_no_beam_and_a_light_frame_fixes_no_floor():
+    side_deck = shapes.prism((0, -400), (1000, -400), (1000, 600), (600, 600))
+    floor = {"x_m": 2.0, "profile": "deepest", "to_z_m": -0.4}
+    spans = spans_of(built(side_deck, (1, 1), frames_x_m=None, frames=[floor]))
+    assert "opening in the deck" in spans["F01-D1"].case.closed_form_doubts[0]
+    assert [spans[name].description.ends for name in ("F01-1C", "F01-2")] == ["simple", "fixed"]
+
+
+def test_a_stringer_carries_half_the_girth_of_plating_that_wraps_round_the_hull():
+    spans = spans_of(built(shapes.cylinder(), (1, 16), frames_x_m=None, stringers_z_m=[0.2]))
+    below = np.arccos(0.1)
+    assert sizes(spans["S1-01"])[2] == approx(1000 * (below + (np.pi / 2 - below) / 2), rel=0.01)
+
+
+def test_a_light_stretch_is_doubted_where_the_rest_of_its_run_carries_more():
+    stringers = [
+        {"y_m": 0.0, "profile": "deepest"},
+        {"y_m": 0.0, "to_x_m": 1.0, "profile": "deep"},
+        {"y_m": 0.2, "to_x_m": 1.0, "profile": "shallow"},
+    ]
+    keys = {"frames_x_m": [1.0], "profiles": {"frames": "shallow"}, "stringers": stringers}
+    span = spans_of(built(BOX, (1, 1), **keys))["S1-01C"]
+    assert "Its run carries 800 mm" in span.case.closed_form_doubts[0]
+
+
+def test_the_plating_in_a_top_hat_is_checked_unless_a_bay_of_its_own_laminate_is_far_wider():
+    thin = {"panels": "H02-*", "laminate": "alu 3mm"}
+    boat = built(BOX, (1, 1), frames_x_m=[2.0, 2.2], profiles={"frames": "hat"}, overrides=[thin])
+    [under] = spans_of(boat)["F01-1C"].case.beneath
+    assert (under.laminate.thickness, under.b_mm) == approx((3, 80))
+
+
+def test_an_l_is_sent_to_its_compartments_fem_and_not_to_a_grillage(tmp_path):
+    given = project(tmp_path, BOX, (1, 1))
+    walls = {"web": "alu 5mm", "flange": "alu 5mm", "height_mm": 100, "width_mm": 50}
+    given["profiles"]["deep"] = {"shape": "angle", **walls}
+    span = check(given, fem=False, jobs=1, panels="F01-1C").stiffeners[0]
+    for texts in (span.reasons, span.warnings):
+        assert any(x.startswith("An L leans") and x.endswith("its compartment.") for x in texts)
+
+
 def test_a_tapering_bay_counts_with_its_width_at_seven_tenths_of_the_span():
     def line(z):
         return lambda u: shapes.points(4000 * u, 1200 - 200 * u, z)
@@ -130,6 +186,8 @@ def test_a_member_with_no_profile_is_rigid_and_listed():
     boat = built(BOX, stringers_y_m=[0.4], profiles={"frames": "deep"})
     assert sizes(spans_of(boat)["F01-2"])[1] == approx(600)
     assert boat.framing.bare_members == ("stringer y = 0.4 m",)
+    doubted = [name for name, span in spans_of(boat).items() if span.case.doubts]
+    assert doubted == ["F01-1C", "F01-2", "F02-1C", "F02-2"]
     [case] = (each.case for each in boat.framing.compartments)
     assert sum(case.network.lines[n].length for n in case.rigid_lines) == approx(2 * 4000)
 
