@@ -18,7 +18,7 @@ _LETTERS = {Part.SHELL: "", Part.DECK: "D", Part.TRANSOM: "T"}
 
 
 @dataclass(frozen=True)
-class HullMember:
+class FramingMember:
     """A frame all round, or a stringer on both sides."""
 
     kind: Literal["frame", "stringer"]
@@ -27,20 +27,20 @@ class HullMember:
     cuts: tuple[int, ...]
 
 
-def members_of(structure: HullStructure) -> list[HullMember]:
+def members_of(structure: HullStructure) -> list[FramingMember]:
     cuts: dict[Hashable, list[int]] = defaultdict(list)
     for number, support in enumerate(structure.supports):
         if support.kind in ("frame", "stringer"):
             cuts[support.place].append(number)
     firsts = [structure.supports[own[0]] for own in cuts.values()]
     return [
-        HullMember("frame" if first.is_frame else "stringer", first.label, place, tuple(own))
+        FramingMember("frame" if first.is_frame else "stringer", first.label, place, tuple(own))
         for first, (place, own) in zip(firsts, cuts.items(), strict=True)
     ]
 
 
 def names_of(
-    members: Sequence[HullMember], chains: Sequence[Chain], structure: HullStructure
+    members: Sequence[FramingMember], chains: Sequence[Chain], structure: HullStructure
 ) -> tuple[dict[int, str], list[str]]:
     """Those of the members that have chains, and those of the chains, each with its side."""
     own: dict[int, list[int]] = defaultdict(list)

@@ -8,7 +8,7 @@ import numpy as np
 
 from analytic.laminates import Laminate
 from fem_bridge.building.context import Context
-from fem_bridge.building.hull.members import HullMember, members_of, names_of, originals_of
+from fem_bridge.building.hull.members import FramingMember, members_of, names_of, originals_of
 from fem_bridge.building.hull.placing import PlacedHull
 from fem_bridge.building.hull.stretches import (
     ProfileChoice,
@@ -42,7 +42,7 @@ _IDLE = (
 @dataclass(frozen=True, eq=False)
 class Skeleton:
     network: Network
-    members: list[HullMember]
+    members: list[FramingMember]
     member_names: Mapping[int, str]
     chains: list[Chain]
     sided_names: list[str]
@@ -195,7 +195,7 @@ def _bulkhead_lines(
 
 def _spanless(
     network: Network,
-    members: list[HullMember],
+    members: list[FramingMember],
     chains: list[Chain],
     stretches: list[ProfileStretch],
     panelling: Panelling,

@@ -16,7 +16,7 @@ from fem_bridge.building.context import Context
 from fem_bridge.building.hull.bays import MeasuredBay
 from fem_bridge.building.hull.cut_panel import metres
 from fem_bridge.building.hull.framing import FramedSpan
-from fem_bridge.building.hull.members import HullMember
+from fem_bridge.building.hull.members import FramingMember
 from fem_bridge.building.hull.skeleton import Skeleton
 from fem_bridge.building.hull.span_loading import SpanLoading, at_least, span_loading
 from fem_bridge.building.profiles import NamedProfile
@@ -136,7 +136,7 @@ def span_of(
     )
 
 
-def _on_bare_stringers(supports: list[HullMember]) -> Iterator[str]:
+def _on_bare_stringers(supports: list[FramingMember]) -> Iterator[str]:
     """A frame with no profile may stand for a bulkhead. A stringer seldom carries what it meets."""
     for each in supports:
         if each.kind == "stringer":

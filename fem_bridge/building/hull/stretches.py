@@ -10,7 +10,7 @@ from analytic.laminates import Laminate
 from analytic.stiffeners import Stiffener, check_stiffener
 from analytic.stiffeners.proportions import slenderness_checks
 from fem_bridge.building.context import Context
-from fem_bridge.building.hull.members import HullMember
+from fem_bridge.building.hull.members import FramingMember
 from fem_bridge.building.hull.supports import is_at, place_of, x_range_of
 from fem_bridge.building.profiles import NamedProfile
 from fem_bridge.faults import AlreadyReported
@@ -64,7 +64,7 @@ def has_profiles(keys: HullKeys) -> bool:
 
 
 def stretches_of(
-    keys: HullKeys, members: Sequence[HullMember], axes: Axes, context: Context
+    keys: HullKeys, members: Sequence[FramingMember], axes: Axes, context: Context
 ) -> list[ProfileStretch]:
     """Later ones win. Raises HullError with a line for each profile that is not defined."""
     found, faults, follows_from_a_fault = [], [], False
@@ -83,7 +83,7 @@ def stretches_of(
 
 
 def _entries(
-    keys: HullKeys, members: Sequence[HullMember], axes: Axes
+    keys: HullKeys, members: Sequence[FramingMember], axes: Axes
 ) -> Iterator[tuple[str, str | None, Callable[[NamedProfile], ProfileStretch]]]:
     """Each one's key, the name of its profile, and its stretch once that has been looked up."""
     for kind, name in (("frame", keys.profiles.frames), ("stringer", keys.profiles.stringers)):
