@@ -1,5 +1,6 @@
 """Method 5 for one panel: the converged analysis, and all that casts doubt on it."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any
@@ -144,16 +145,24 @@ def twin_stable(case: PanelCase, fem: Method5, claim: float) -> Method5:
     return _amended(fem, checks=checks, doubts=(*fem.result.doubts, *found.doubts))
 
 
-def collapse_of(case: PanelCase, claim: float, how: str) -> MethodResult:
-    """The buckling and snaps that a panel meets short of `claim`, held and sliding."""
+def collapse_of(
+    case: PanelCase, claim: float, how: str, buckles_at: float = math.inf
+) -> MethodResult:
+    """The buckling and snaps that a panel meets short of `claim`, held and sliding.
+
+    If among its neighbours it `buckles_at` a lower load than held, it snaps as much sooner.
+    """
     problem, required = problem_of(case), case.settings.buckling_factor
     checks, doubts = tuple[Check, ...](), tuple[str, ...]()
     solves = [(problem, required, how)]
     if not case.thrust_held:
         sliding = replace(problem, model=problem.model.freed(IN_PLANE))
         solves.append((sliding, 1.0, f"{how} and sliding edges"))
-    for each, margin, place in solves:
+    for each, asked, place in solves:
+        margin = asked
         analysis = converge(each, _TWIN_TOLERANCE, _TWIN_TOLERANCE).analysis
+        if each is problem and analysis.buckling:
+            margin *= max(analysis.buckling.value / buckles_at, 1.0)
         found = stability_of(case, analysis, margin * claim, collapse_only=True)
         ends = _joined(analysis.stability_checks, found.checks if found else ())
         checks = _joined(checks, tuple(replace(end, demand=margin, location=place) for end in ends))

@@ -21,6 +21,7 @@ class ReferredBay:
         case = replace(
             case,
             further_limits=(*case.further_limits, *referral.limits),
+            loads=(*case.loads, *referral.loads),
             doubts=tuple(dict.fromkeys((*case.doubts, *referral.doubts))),
         )
         warnings = (*panel.warnings, *filter(None, [referral.why]))

@@ -151,7 +151,7 @@ class _Grid:
 
     def _is_fixed(self, member: int, node: int, chain: int) -> bool:
         """What runs on at half its depth or less cannot take its end moment."""
-        if node in self._on_bulkhead or np.inf in self._crossing_depths(member, node).values():
+        if np.inf in self._crossing_depths(member, node).values():
             return True
         beyond = list(self._meeting[node][member])
         beyond.remove(chain)

@@ -4,11 +4,12 @@ from dataclasses import replace
 
 from numpy.linalg import LinAlgError
 
-from analytic.checks import MethodResult
+from analytic.checks import Limit, MethodResult
 from meshing.errors import SolveError, TooLargeError
 from validation.compartment.assumptions import assumptions
 from validation.compartment.bays import bay_finding
 from validation.compartment.case import CompartmentCase
+from validation.compartment.holds import Holds
 from validation.compartment.method5 import CompartmentFem, method5
 from validation.compartment.modelling import Modelling
 from validation.compartment.results import (
@@ -18,9 +19,10 @@ from validation.compartment.results import (
     Referral,
     SolveFigures,
 )
-from validation.compartment.spans import assess_span
+from validation.compartment.spans import IF_DECKED, assess_span
 from validation.grillage.comparison import Comparer, Rungs, beam_rungs
 from validation.grillage.results import PartAssessment
+from validation.verdict import shortfall
 
 _LEFT_OUT = (
     "It stands on a sharp corner or at an edge, and is left out of the compartment's model, which "
@@ -34,6 +36,7 @@ def assess_compartment(case: CompartmentCase) -> CompartmentAssessment:
         return assess_compartment_without_fem(case, "FEM is switched off.")
     modelling = Modelling(case)
     try:
+        if_open = _with_a_free_sheer(case) if modelling.holds.unproven_sheer else {}
         fem = method5(modelling)
     except (SolveError, LinAlgError) as error:
         cure = " Divide it with a bulkhead." if isinstance(error, TooLargeError) else ""
@@ -45,7 +48,10 @@ def assess_compartment(case: CompartmentCase) -> CompartmentAssessment:
     spans = (n for n, span in enumerate(case.spans) if span.original is None)
     return CompartmentAssessment(
         {number: bay_finding(fem, number, compare) for number in bays},
-        {number: _span(case, fem, number, compare) for number in spans},
+        {
+            number: _span(fem, number, compare, if_open.get(number, MethodResult()))
+            for number in spans
+        },
         _figures(case, fem),
         assumptions=tuple(assumptions(modelling)),
     )
@@ -57,15 +63,38 @@ def assess_compartment_without_fem(case: CompartmentCase, reason: str) -> Compar
         Referral("", (), doubts * case.settings.fem),
         MethodResult.not_applicable(reason),
     )
+    holds = Holds(case)
     return CompartmentAssessment(
         {n: BayFinding(referral) for n, bay in enumerate(case.bays) if bay.original is None},
         {
-            n: assess_span(case, span, none)
+            n: assess_span(holds, span, none)
             for n, span in enumerate(case.spans)
             if span.original is None
         },
         problem=reason,
     )
+
+
+def _with_a_free_sheer(case: CompartmentCase) -> dict[int, MethodResult]:
+    """The limits and doubts that each span then has. For plating an open edge is a support."""
+    if not case.spans:
+        return {}
+    try:
+        parts = method5(Modelling(case, is_sheer_free=True)).parts
+    except (SolveError, LinAlgError):
+        doubt = f"With its sheer free, {case.name} could not be solved. {IF_DECKED}"
+        return dict.fromkeys(range(len(case.spans)), MethodResult(doubts=(doubt,)))
+    found = {}
+    for part, result in parts.items():
+        checks = (*result.checks, *(limit.check for limit in result.reservations))
+        worst = min(checks, key=lambda check: check.compliance_factor)
+        worst = replace(worst, location=f"{worst.location}, with the sheer free".lstrip(", "))
+        limit = Limit(worst, f"In an open boat, {shortfall(worst)} {IF_DECKED}")
+        doubts = (
+            tuple(f"With the sheer free: {text}" for text in result.doubts) if limit.met else ()
+        )
+        found[part - len(case.bays)] = MethodResult(reservations=(limit,), doubts=doubts)
+    return found
 
 
 class _Comparer(Comparer):
@@ -82,13 +111,18 @@ class _Comparer(Comparer):
 
 
 def _span(
-    case: CompartmentCase, fem: CompartmentFem, number: int, compare: Comparer
+    fem: CompartmentFem, number: int, compare: Comparer, if_open: MethodResult
 ) -> PartAssessment:
-    span, part = case.spans[number], len(case.bays) + number
+    holds = fem.solved.fine.modelling.holds
+    span, part = holds.case.spans[number], len(holds.case.bays) + number
     if not (result := fem.parts.get(part)):
-        none = MethodResult.not_applicable(_LEFT_OUT)
-        return assess_span(case, span, none, is_left_out=True)
-    return assess_span(case, span, result, lambda beam: compare(part, beam, None, result))
+        return assess_span(holds, span, MethodResult.not_applicable(_LEFT_OUT), is_left_out=True)
+    both = replace(
+        result,
+        reservations=(*result.reservations, *if_open.reservations),
+        doubts=(*result.doubts, *if_open.doubts),
+    )
+    return assess_span(holds, span, both, lambda beam: compare(part, beam, None, both))
 
 
 def _figures(case: CompartmentCase, fem: CompartmentFem) -> SolveFigures:

@@ -12,7 +12,7 @@ _NO_BULKHEADS = (
 
 
 def assumptions(modelling: Modelling) -> Iterator[str]:
-    case, holds = modelling.case, modelling.holds
+    case, holds = modelling.case, modelling.holds.by_line
     open_holds = {holds[n] for n, line in modelling.lines.items() if NO_CELL in line.cells}
     if Hold.CLAMPED in holds.values():
         yield "Its plating and stringers are clamped at its bulkheads, which are taken as rigid."
@@ -24,10 +24,12 @@ def assumptions(modelling: Modelling) -> Iterator[str]:
         yield (
             "Where the hull's file has no deck or transom, a hinged diaphragm stands in for it. "
             "That holds the open edge lengthwise and square to the plating, with the members' "
-            "ends. An open boat has no such hold, unless its gunwale and thwarts give one."
+            "ends."
         )
+    if modelling.holds.unproven_sheer:
+        yield "As the boat may be open, its members must also pass with the sheer free."
     if Hold.NOTHING in open_holds:
-        yield "Nothing holds the edges of the openings in its deck."
+        yield "Nothing holds the edges of its openings."
     if any(holds.get(line) is Hold.SQUARE for line in case.rigid_lines):
         yield "Members that have no profile are taken as rigid supports."
     if any(bay.panel.shape.holes for bay in case.bays):

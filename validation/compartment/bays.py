@@ -4,18 +4,18 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
-from numpy.linalg import LinAlgError
 
-from analytic.checks import Limit, MethodResult
+from analytic.checks import Limit
 from meshing.arrays import Floats
-from meshing.errors import SolveError
 from meshing.hull.surface import FittedSurface
 from meshing.mesher.polynomials import grid
 from meshing.mesher.quads import INSIDE, QuadMesh
+from meshing.model.loads import InPlane
 from meshing.model.supports import Edge
 from meshing.solver.solution import Solution
 from validation.assess import closed_form_results, concluded
-from validation.case import PanelCase
+from validation.compartment.analysis import CompartmentAnalysis
+from validation.compartment.arches import against_a_snap
 from validation.compartment.case import HullBay
 from validation.compartment.method5 import CompartmentFem
 from validation.compartment.modelling import is_rough
@@ -23,7 +23,6 @@ from validation.compartment.results import BayFinding, Referral
 from validation.grillage.comparison import Comparer
 from validation.grillage.compression import FOLLOWED_TO
 from validation.grillage.results import PartResult
-from validation.method5 import collapse_of
 from validation.peaks import Peaks
 from validation.results import FemResult, Station
 from validation.singularities import Readings
@@ -31,55 +30,53 @@ from validation.stations import hot_spot, named_points, station
 from validation.strength import Strength
 from validation.verdict import shortfall
 
+_NEGLIGIBLE = 0.002
+"""A utilisation that even a cut-out cannot make matter."""
 _MIDDLE = np.full((1, 2), 0.5)
 _IN_ELEMENT = grid(np.linspace(0.0, 1.0, 21))
 
 
 def bay_finding(fem: CompartmentFem, number: int, compare: Comparer) -> BayFinding:
-    case, coupled, snap = fem.solved.fine.case, fem.parts[number], fem.snaps.get(number)
+    case, coupled = fem.solved.fine.case, fem.parts[number]
     bay, worst = case.bays[number], coupled.governing
     assert worst
-    # A closed form that decides takes its supports as rigid, so FEM must agree.
+    # A closed form takes its supports as rigid, so whatever decides, FEM must agree.
     agreed = Limit(worst, f"By FEM in {case.name}, {shortfall(worst)}")
+    margin = min(x.check.compliance_factor for x in (agreed, *coupled.reservations))
+    snap = against_a_snap(fem, number, min(margin, FOLLOWED_TO))
+    limits, doubts = (*coupled.reservations, *snap.reservations), (*coupled.doubts, *snap.doubts)
+    coupled = replace(coupled, reservations=limits, doubts=doubts)
     if features := " and ".join(_own_features(bay)):
         why = f"It is also solved as a panel on its own, for its {features}."
-        return BayFinding(Referral(why, (agreed, *coupled.reservations), coupled.doubts), coupled)
-    if snap:
-        margin = min(x.check.compliance_factor for x in (agreed, *coupled.reservations))
-        found = _against_a_snap(bay.panel, snap, min(margin, FOLLOWED_TO))
-        coupled = replace(
-            coupled,
-            reservations=(*coupled.reservations, *found.reservations),
-            doubts=(*coupled.doubts, *found.doubts),
-        )
-    limits, closed_form = coupled.reservations, closed_form_results(bay.plating)
+        is_weakened = bay.panel.shape.holes or bay.panel.regions or bay.panel.loads
+        loads = tuple(_from_the_rest(fem.solved.fine, number)) if is_weakened else ()
+        for x in loads:
+            why += (
+                f" It also carries the compartment's membrane forces of {x.n_x:.3g}, {x.n_y:.3g} "
+                f"and {x.n_xy:.3g} N/mm: along x, along y and in shear."
+            )
+        return BayFinding(Referral(why, (agreed, *limits), doubts, loads), coupled)
+    closed_form = closed_form_results(bay.plating)
     comparison = compare(number, closed_form["enhanced"], closed_form["developed"], coupled)
-    panel = bay.panel
-    if panel.deciding_method != "fem":
-        limits, panel = (agreed, *limits), replace(panel, doubts=(*panel.doubts, *coupled.doubts))
+    panel = replace(
+        bay.panel, further_limits=(agreed, *limits), doubts=(*bay.panel.doubts, *doubts)
+    )
     methods = {**closed_form, "fem": _as_a_panel(fem, number, coupled)}
-    return BayFinding(
-        concluded(replace(panel, further_limits=limits), methods, comparison), coupled
-    )
+    found = concluded(panel, methods, comparison)
+    if panel.deciding_method == "fem":
+        found = replace(found, reasons=tuple(x for x in found.reasons if x != agreed.reason))
+    return BayFinding(found, coupled)
 
 
-def _against_a_snap(panel: PanelCase, bound: Limit, claim: float) -> MethodResult:
-    """Where the bound alone would cost much, the panel's own load path is followed instead."""
-    if claim < 1:
-        # So loose a bound would hide the factor by which the bay does miss.
-        return MethodResult(reservations=(bound,) if bound.met else ())
-    if bound.check.compliance_factor >= claim:
-        return MethodResult(reservations=(bound,))
-    try:
-        found = collapse_of(panel, claim, "as a panel with its own camber")
-    except (SolveError, LinAlgError):
-        return MethodResult(reservations=(bound,))
-    shown = replace(bound.check, capacity=claim * bound.check.demand, location="followed this far")
-    limits = (
-        Limit(check, f"On its own, {shortfall(check)} Thicken it, or set its supports closer.")
-        for check in (*found.checks, shown)
-    )
-    return MethodResult(reservations=tuple(limits), doubts=found.doubts)
+def _from_the_rest(analysis: CompartmentAnalysis, bay: int) -> Iterator[InPlane]:
+    """The mean membrane forces that the other bays' loads put into it, under the worst pattern."""
+    solve, own, weights = analysis.solve, analysis.owners == bay, analysis.case.weights.copy()
+    weights[bay], areas = 0.0, solve.space.geometry.areas[own]
+    means = (np.tensordot(areas / areas.sum(), solve.fields[own, :, :3], 2) @ weights).T
+    strength = Strength.of(analysis.case.bays[bay].panel)
+    used = strength.table(np.pad(means, ((0, 0), (0, 5))), np.zeros(len(means), dtype=np.intp))
+    if used.max() > _NEGLIGIBLE:
+        yield InPlane(*means[used.max(axis=0).argmax()].tolist())
 
 
 def _own_features(bay: HullBay) -> Iterator[str]:

@@ -85,6 +85,8 @@ class CompartmentCase(Patterned):
     """Those of frames and stringers that have no profile."""
     rules: tuple[Rule, ...] = ()
     settings: Settings = field(default_factory=Settings)
+    sheer_held: bool = False
+    """True if a deck that the hull's file leaves out holds the sheer."""
 
     @property
     def basis(self) -> DesignBasis:

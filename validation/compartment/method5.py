@@ -7,17 +7,22 @@ from functools import partial
 
 import numpy as np
 
-from analytic.checks import Limit, MethodResult
+from analytic.checks import MethodResult
 from analytic.laminates import design_laminate
 from analytic.rules import Rule, ordered, tracing
 from meshing.errors import SolveError, TooLargeError
 from meshing.mesher.compartment.plating import PartError, mesh_compartment
 from meshing.mesher.grillage import MOST_ELEMENTS
 from validation.analysis import STABILITY
+from validation.compartment.allowances import allowances
 from validation.compartment.analysis import CompartmentAnalysis
-from validation.compartment.members import joint_of_span, knee_limits, shape_limits, span_stations
-from validation.compartment.modelling import HOLDS, Modelling
-from validation.compartment.stability import CompartmentStability
+from validation.compartment.holds import HOLDS
+from validation.compartment.members import (
+    joint_of_span,
+    span_stations,
+)
+from validation.compartment.modelling import Modelling
+from validation.compartment.stability import CompartmentStability, SnapBound
 from validation.grillage.convergence import Refined, refined
 from validation.grillage.patterns import PATTERNS
 from validation.grillage.results import PartResult
@@ -28,8 +33,8 @@ _UNSETTLED = 3.0
 """A factor that has not converged may yet change by so many times its last change."""
 _SURE_AT_A_FREE_EDGE = 2.0
 _AT_A_FREE_EDGE = (
-    "It ends on an opening that nothing stiffens, where the stress at its corners has no limit. "
-    "Add the coaming to the hull's file, or close the opening."
+    "It ends on an opening that nothing holds, where the stress at its corners has no limit. "
+    "Close the opening in the hull's file, or thicken the plating."
 )
 
 
@@ -38,7 +43,7 @@ class CompartmentFem:
     """`parts` leave out the images, and the spans that are not in the model."""
 
     parts: dict[int, PartResult]
-    snaps: dict[int, Limit]
+    snaps: dict[int, SnapBound]
     """Bounds for the bays that are arches."""
     solved: Refined[CompartmentAnalysis]
     stability: CompartmentStability
@@ -63,7 +68,7 @@ def method5(modelling: Modelling) -> CompartmentFem:
     used |= {METHOD_5} if case.basis.edition == 2019 else set()
     stability = CompartmentStability(solved)
     imbalance = solved.fine.solve.under(case.weights[:, 0]).equilibrium_error
-    parts, snaps = dict[int, PartResult](), dict[int, Limit]()
+    parts, snaps = dict[int, PartResult](), dict[int, SnapBound]()
     for part in np.flatnonzero([bool(each) for each in solved.fine.gauges]).tolist():
         original = int(case.originals[part])
         if part != original and len(solved.mirrors) > 1:
@@ -71,10 +76,10 @@ def method5(modelling: Modelling) -> CompartmentFem:
         result = _result(solved, stability, part, used)
         result = replace(result, doubts=(*equilibrium_doubts(imbalance), *result.doubts))
         if (snap := stability.snap(part)) and part >= len(case.bays):
-            result = replace(result, reservations=(*result.reservations, snap))
+            result = replace(result, reservations=(*result.reservations, snap.limit))
         elif snap:
             snaps[original] = min(
-                snap, snaps.get(original, snap), key=lambda x: x.check.compliance_factor
+                snap, snaps.get(original, snap), key=lambda x: x.limit.check.compliance_factor
             )
         pair = (result, parts.get(original))[:: 1 if part == original else -1]
         parts[original] = _both_sides(*pair)
@@ -130,7 +135,6 @@ def _result(
         )
     joint = joint_of_span(fine, span)
     beside, strengths = joint or MethodResult(), fine.strengths_of(fine.stretches[span][0])
-    lowered = shape_limits(fine, span, min(envelope.checks, key=lambda x: x.compliance_factor))
     rolling = (limit for each in strengths for limit in each.reservations(envelope.checks))
     return replace(
         result,
@@ -141,8 +145,7 @@ def _result(
         reservations=(
             *beside.reservations,
             *rolling,
-            *lowered,
-            *knee_limits(fine, span),
+            *allowances(fine, span, result.checks),
             *result.reservations,
         ),
         stations=span_stations(fine, span),

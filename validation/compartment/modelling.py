@@ -7,17 +7,14 @@ from functools import cached_property
 import numpy as np
 
 from analytic.laminates import Laminate
-from analytic.rules import derived
 from meshing.arrays import Floats
 from meshing.errors import SolveError
-from meshing.hull.cutting import Part, parts_of
 from meshing.hull.errors import HullError
 from meshing.hull.fairing import fair_points, fair_surface
 from meshing.hull.network import Line
 from meshing.hull.plates import ATHWARTSHIPS, FORE_AND_AFT
 from meshing.hull.skin import SMOOTH
 from meshing.model.compartment import (
-    NO_CELL,
     CompartmentModel,
     Curve,
     HalfLine,
@@ -29,28 +26,23 @@ from meshing.model.panel import ShellStiffness
 from meshing.model.surfaces import tangent_axes
 from validation.case import stiffness_of
 from validation.compartment.case import CompartmentCase, HullBay, HullSpan
+from validation.compartment.holds import Holds
 from validation.grillage.beam_strength import BeamStrength
 from validation.grillage.mirrors import Mirror, mirror_of
 from validation.grillage.walls import ShellProfile
 
-HOLDS = derived(
-    "compartment-holds",
-    "supports of a compartment",
-    "Clamped at bulkheads, and hinged at an open sheer; with no bulkheads, held at sheer and keel",
-    "The standard asks for a realistic model, and no source in hand says where to hold it",
-)
 SHARPEST_SEAT = np.radians(60.0)
 """A member that runs along a sharper fold is left out: the fold is the stiffer of the two."""
 _SLIGHT_FOLD = np.radians(3.0)
 _ANGLE_STEP = 5.0
 """Degrees. Ribs whose directions in the plating are this near share their tabs' laminate."""
-_AT_THE_SHEER_MM = 60.0
 _SKEW = 0.01
 
 
 @dataclass(frozen=True, eq=False)
 class Modelling:
     case: CompartmentCase
+    is_sheer_free: bool = False
 
     @cached_property
     def bay_of(self) -> dict[int, int]:
@@ -58,10 +50,12 @@ class Modelling:
         return {cell: number for number, bay in enumerate(self.case.bays) for cell in bay.cells}
 
     @cached_property
+    def holds(self) -> Holds:
+        return Holds(self.case, self.is_sheer_free)
+
+    @property
     def lines(self) -> dict[int, Line]:
-        network = self.case.network
-        numbers = sorted({half.line for cell in self.bay_of for half in network.cells[cell].loop})
-        return {number: network.lines[number] for number in numbers}
+        return self.holds.lines
 
     @cached_property
     def left_out(self) -> frozenset[int]:
@@ -179,7 +173,7 @@ class Modelling:
 
     def _curve(self, number: int, line: Line) -> Curve:
         beside = [self.case.bays[self.bay_of[cell]] for cell in line.cells if cell in self.bay_of]
-        ends, hold = self.case.network.nodes[list(line.ends)], self.holds[number]
+        ends, hold = self.case.network.nodes[list(line.ends)], self.holds.by_line[number]
         is_slight = (
             line.mark == SMOOTH
             and hold <= Hold.SIDEWAYS
@@ -189,42 +183,6 @@ class Modelling:
         points = fair_points(line, ends, any(map(is_rough, beside)))
         return Curve(points, line.ends, hold, is_slight=bool(is_slight))
 
-    @cached_property
-    def holds(self) -> dict[int, Hold]:
-        found = {number: self._own_hold(number, line) for number, line in self.lines.items()}
-        if Hold.CLAMPED in found.values():
-            return found
-        for number, line in self.lines.items():
-            if self._is_sheer(line):
-                is_open = NO_CELL in line.cells
-                found[number] = Hold.PINNED if is_open else Hold.LENGTHWISE_AND_UP
-            elif self._is_keel(line) and found[number] is Hold.NOTHING:
-                found[number] = Hold.SIDEWAYS
-        if not {Hold.PINNED, Hold.LENGTHWISE_AND_UP} & set(found.values()):
-            raise SolveError("it has neither a bulkhead nor a sheer to be held at")
-        return found
-
-    def _own_hold(self, number: int, line: Line) -> Hold:
-        is_border = any(cell not in self.bay_of and cell != NO_CELL for cell in line.cells)
-        if is_border or number in self.case.bulkhead_lines:
-            return Hold.CLAMPED
-        if number in self.case.rigid_lines or (NO_CELL in line.cells and not _is_on_deck(line)[0]):
-            return Hold.SQUARE
-        return Hold.NOTHING
-
-    def _is_sheer(self, line: Line) -> bool:
-        if not len(self.case.sheer):
-            return False
-        heights = np.interp(line.points[:, 0], *self.case.sheer.T)
-        is_level = np.median(np.abs(line.points[:, 2] - heights)) < _AT_THE_SHEER_MM
-        first, second = _is_on_deck(line)
-        return bool(is_level and (not first if NO_CELL in line.cells else first != second))
-
-    @staticmethod
-    def _is_keel(line: Line) -> bool:
-        is_below = line.normals[..., 2].mean() > 0
-        return bool(is_below and np.abs(line.points[:, 1]).max() < _AT_THE_SHEER_MM)
-
 
 def is_rough(bay: HullBay) -> bool:
     """No smooth surface fits it closely, so that the model has a fairer one."""
@@ -233,11 +191,3 @@ def is_rough(bay: HullBay) -> bool:
 
 def _zero(bay: HullBay) -> Floats:
     return np.asarray(ATHWARTSHIPS if bay.plate and bay.plate.is_athwartships else FORE_AND_AFT)
-
-
-def _is_on_deck(line: Line) -> list[bool]:
-    """For the plating to each side."""
-    outward = -line.normals.mean(axis=0)
-    return [
-        bool(x) for x in parts_of(outward / np.linalg.norm(outward, axis=1)[:, None]) == Part.DECK
-    ]

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from analytic.checks import Limit
+from meshing.model.loads import InPlane
 from validation.grillage.results import PartAssessment, PartResult
 from validation.results import Assessment, Refinement
 
@@ -16,6 +17,8 @@ class Referral:
     """A sentence for its warnings. Empty if the doubts say it, or there is no FEM at all."""
     limits: tuple[Limit, ...] = ()
     doubts: tuple[str, ...] = ()
+    loads: tuple[InPlane, ...] = ()
+    """What the rest of the compartment puts into its plane."""
 
 
 @dataclass(frozen=True)

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -24,6 +25,12 @@ _LOOSE = 1.1
 """A bound that is asked about a load so much too high grows needlessly loose."""
 _LEAST_RISE = 0.25
 """Of its thickness or its height. A part with less is no arch, and cannot snap."""
+
+
+class SnapBound(NamedTuple):
+    limit: Limit
+    buckles_at: float
+    """The buckling load of which it is a share."""
 
 
 class CompartmentStability:
@@ -81,19 +88,19 @@ class CompartmentStability:
         modes = map(self._as_an_arch, range(len(self._case.parts)))
         return np.array([mode.value if mode else math.inf for mode in modes])
 
-    def snap(self, part: int) -> Limit | None:
-        """A lower bound."""
+    def snap(self, part: int) -> SnapBound | None:
         if not (mode := self._as_an_arch(part)):
             return None
         width, depth = self._sizes[part]
         bound = mode.value * snap_share(float(width / SPAN_OVER_DEPTH / depth))
         check = stability_check(SNAP_THROUGH, self._required, bound)
-        return Limit(
+        limit = Limit(
             replace(check, location=f"a lower bound, under {self._name(mode)}"),
             f"Under {self._name(mode)}, it is shown to be safe from a snap only to "
             f"{rounded_down(bound)} times its design load, where {self._required:g} is asked. "
             "Deepen it, or shorten its span.",
         )
+        return SnapBound(limit, mode.value)
 
     def margins(self, part: int) -> Iterator[tuple[float, float]]:
         """Each factor that it rests on, with the change of that in the last refinement."""

@@ -38,14 +38,20 @@ def framing_of(
         raise ProjectError(*gathered(faults))
     compartments: tuple[Compartment, ...] = ()
     if any(choice.profile for choice in skeleton.choices):
-        compartments = tuple(_Compartments(hull, skeleton, bays, context))
+        compartments = tuple(_Compartments(hull, skeleton, bays, context, keys.sheer_held))
     return Framing(skeleton.network, compartments, bulkheads, tuple(skeleton.bare_members))
 
 
 class _Compartments:
     def __init__(
-        self, hull: CutHull, skeleton: Skeleton, bays: Mapping[int, MeasuredBay], context: Context
+        self,
+        hull: CutHull,
+        skeleton: Skeleton,
+        bays: Mapping[int, MeasuredBay],
+        context: Context,
+        sheer_held: bool,
     ) -> None:
+        self._sheer_held = sheer_held
         self._hull, self._skeleton, self._bays, self._context = hull, skeleton, bays, context
         with tracing() as used:
             self._measured = measured_chains(skeleton, bays, context.basis.edition)
@@ -114,6 +120,7 @@ class _Compartments:
             frozenset(half.line for chain in bare for half in chain.lines),
             self._rules,
             self._context.settings,
+            self._sheer_held,
         )
         return whole, spans
 

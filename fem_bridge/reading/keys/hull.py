@@ -78,6 +78,8 @@ class HullKeys(Keys):
     """Shares of the girth from the keel to the sheer."""
     stringers: list[StringerKeys] = _many()
     """Those given by points, or that cover only a part of the hull."""
+    sheer_held: Flag = False
+    """True if a deck that the file leaves out holds the sheer, and the ends of the frames."""
     natural_stiffeners: Flag = False
     """True takes the round bilges and keels that meet the 2019 criteria as supports."""
     hard_corner_deg: Annotated[float, within(5, 120)] | None = None

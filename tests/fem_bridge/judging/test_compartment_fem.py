@@ -5,9 +5,12 @@ import pytest
 
 from fem_bridge import check
 from fem_bridge.api.preparing import prepared
-from tests.fem_bridge.building.hull.framed_hulls import BOX, bar, project
+from meshing.model.compartment import NO_CELL, Hold
+from tests.fem_bridge.building.hull.framed_hulls import BOX, DECKED_BOX, bar, built, project
 from tests.meshing.hull import hull_shapes as shapes
 from validation.compartment.assess import assess_compartment
+from validation.compartment.holds import Holds
+from validation.compartment.results import Referral
 
 RADIUS, HALF_GIRTH = 2000.0, 750.0
 EVERYWHERE = [{"panels": ["*"], "pressure_kpa": 20}]
@@ -30,6 +33,7 @@ def trough(folder):
         stringers_y_m=[RADIUS * np.sin(250 / RADIUS) / 1000],
         overrides=[{"panels": ["*"], "pressure_kpa": 5}],
         profiles={"frames": "hat", "stringers": "tee"},
+        sheer_held=True,
     )
     keys["craft"]["loaded_mass_kg"] = 343
     keys["laminates"]["skin"] = "8 x WR800"
@@ -82,9 +86,8 @@ def test_a_prismatic_hull_gives_the_results_of_the_same_grillage_typed(tmp_path)
 
 def open_box(folder, faces=BOX, frame=None, **keys):
     """One frame between two bulkheads."""
-    keys = project(
-        folder, faces, frames_x_m=[1.45], bulkheads_x_m=[1.0, 1.9], overrides=EVERYWHERE, **keys
-    )
+    usual = {"frames_x_m": [1.45], "bulkheads_x_m": [1.0, 1.9], "sheer_held": True}
+    keys = project(folder, faces, **(usual | {"overrides": EVERYWHERE} | keys))
     keys["laminates"]["skin"] = "alu 8mm"
     keys["profiles"]["deep"] = frame or bar(140, 14)
     return keys
@@ -131,3 +134,79 @@ def test_symmetry_loses_no_pattern_and_no_mode(tmp_path, half_box):
     for name, span in theirs.items():
         own = ours[name.replace("S", "P")].judgement
         assert own.compliance_factor == pytest.approx(span.judgement.compliance_factor, rel=0.03)
+
+
+@pytest.mark.parametrize("fem", [True, False])
+def test_frames_do_not_pass_on_a_deck_that_the_boat_may_not_have(tmp_path, fem):
+    """By beam theory, a side frame that is not propped has four times the moment at its foot."""
+    keys = open_box(tmp_path, frame=bar(100, 10), sheer_held=False, bulkheads_x_m=[0.2, 3.8])
+    keys["hull"] |= {
+        "frames_x_m": [1.1, 2.0, 2.9],
+        "overrides": [{"panels": ["*"], "pressure_kpa": 14}],
+    }
+    keys["analysis"] = {"tolerance": 0.05, "fem": fem}
+    side = middle_of(keys)[1]["F03-2P"]
+    assert side.methods["fem" if fem else "enhanced"].compliance_factor > 1
+    assert side.judgement.verdict == "review"
+    assert any("sheer_held" in reason for reason in side.judgement.reasons)
+
+
+def test_only_a_sheer_and_a_stern_are_held_of_all_open_edges():
+    coaming = shapes.prism((0, -400), (1000, -400), (1000, 600), (400, 600), (400, 640))
+    for faces, wanted in ((BOX, Hold.SQUARE), (coaming, Hold.NOTHING)):
+        holds = Holds(built(faces, bulkheads_x_m=[0.5, 3.5]).framing.compartments[1].case)
+        edges = {holds.by_line[n] for n, line in holds.lines.items() if NO_CELL in line.cells}
+        assert edges == {wanted}
+
+
+def test_a_stringer_that_stops_at_a_bulkhead_is_not_taken_as_clamped(tmp_path):
+    """By beam theory a hinged beam has 1.5 times the greatest moment of a clamped one."""
+    stringers = [{"y_m": 0.3, "from_x_m": 1.0, "to_x_m": 1.9}, {"y_m": 0.7}]
+    spans = middle_of(open_box(tmp_path, DECKED_BOX, frames_x_m=[], stringers=stringers))[1]
+    stopped, running = spans["S1-02P"], spans["S2-02P"]
+    assert stopped.judgement.compliance_factor == pytest.approx(stopped.fem.compliance_factor / 1.5)
+    assert "free to turn" not in running.judgement.governing.location
+
+
+def test_an_arch_that_snaps_among_its_neighbours_does_not_pass(tmp_path):
+    """Followed in the compartment's own model, its outer bay snaps at 1.49 times its load."""
+    keys = trough(tmp_path)
+    del keys["grillages"]
+    keys["laminates"]["skin"], keys["profiles"] = "alu 3mm", {"bar": bar(60, 6)}
+    keys["hull"] |= {
+        "frames_x_m": [],
+        "bulkheads_x_m": [1.0, 2.5],
+        "profiles": {"stringers": "bar"},
+    }
+    keys["hull"]["overrides"][0]["pressure_kpa"] = 5.3
+    outer = middle_of(keys)[0].bays
+    snaps = [x.outcome.governing for x in outer.values() if x.outcome.verdict != "pass"]
+    assert len(snaps) == len(outer)
+    assert min(check.capacity for check in snaps if check.name == "snap-through") < 1.49
+
+
+def test_a_cut_out_carries_the_shear_that_the_bottom_puts_into_the_side(tmp_path):
+    """By statics each side takes up to 9 N/mm of shear from the bottom to each bulkhead."""
+    hole = {"panels": ["H02-2"], "holes": [{"diameter_mm": 200}]}
+    keys = open_box(tmp_path, overrides=[*EVERYWHERE, hole])
+    referral = next(
+        x.outcome for x in middle_of(keys)[0].bays.values() if isinstance(x.outcome, Referral)
+    )
+    [membrane] = referral.loads
+    assert 1 < abs(membrane.n_xy) < 9
+
+
+def test_a_wide_floor_between_narrow_frames_answers_for_the_plating_under_it(tmp_path):
+    """By plate theory, 4 mm over 280 mm at 75 kPa has p·b²/2t² = 184 MPa, over its 112."""
+    hat = {"shape": "top-hat", "web": "alu 12mm", "height_mm": 100}
+    keys = open_box(
+        tmp_path,
+        frame=hat | {"width_mm": 40},
+        stringers_y_m=[0.3],
+        frames=[{"x_m": 1.45, "on": "shell", "to_y_m": 0.3, "profile": "floor"}],
+        overrides=[{"panels": ["*"], "pressure_kpa": 5}, {"panels": ["H*-1C"], "pressure_kpa": 75}],
+    )
+    keys["laminates"]["skin"], keys["profiles"]["floor"] = "alu 4mm", hat | {"width_mm": 280}
+    floor = middle_of(keys)[1]["F02-1C"]
+    allowed = (x.check for x in floor.fem.reservations if "own width" in x.check.location)
+    assert next(allowed).compliance_factor < 1

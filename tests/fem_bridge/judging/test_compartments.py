@@ -31,10 +31,10 @@ from fem_bridge.showing.terminal.results import print_results
 from tests.fem_bridge.showing.viewer.barge import STRINGER_PROFILE, barge, framed_barge
 from validation.assess import assess
 from validation.compartment.assess import assess_compartment_without_fem
+from validation.compartment.holds import Holds
 from validation.compartment.results import BayFinding, Referral, SolveFigures
 from validation.compartment.spans import assess_span
 from validation.grillage.results import PartResult, SpanStation
-from validation.results import Comparison
 
 PATTERN, HELD = "bay H01-1 alone", "It is held at <its> bulkheads."
 SETTLED, LIMITED, DOUBTED = "H01-1", "H01-2", "H01-3"
@@ -92,9 +92,7 @@ def stand_in(case):
     return replace(
         found,
         bays={n: finding(case.bays[n]) for n in found.bays},
-        spans={
-            n: assess_span(case, case.spans[n], part_result(0.8)) for n in found.spans
-        },
+        spans={n: assess_span(Holds(case), case.spans[n], part_result(0.8)) for n in found.spans},
         solved=SolveFigures(1234, 0.001, 0.02, True, 1e-9, 1.5, None, None, (), True),
         assumptions=(HELD,),
     )

@@ -148,7 +148,9 @@ class CutPlating:
         modelling = self.modelling
         yield f"{self.title}, written by fem-bridge. Units: N, mm, MPa, tonne."
         yield "The axes are the boat's: x forward, y to port and z up."
-        holds = (name for hold, name in HOLD_NAMES.items() if hold in modelling.holds.values())
+        holds = (
+            name for hold, name in HOLD_NAMES.items() if hold in modelling.holds.by_line.values()
+        )
         yield f"Its supports are lines, with the members' ends on them: {'; '.join(holds)}."
         for span in sorted(modelling.left_out):
             name = plain(modelling.case.spans[span].name)

@@ -53,7 +53,7 @@ def leaning(shell: ShellProfile, offsets: Floats, heights: Floats) -> Floats:
     return np.asarray(lean * shares * np.minimum(heights / profile.height_mm, 1.0))
 
 
-class Strip(NamedTuple):
+class SolidBand(NamedTuple):
     """The pieces along one side of a rib's line. All but `axes` is at their nodes."""
 
     shell: ShellProfile
@@ -104,7 +104,7 @@ class SolidWalls:
         _, *by_strip, _ = np.split(own.ravel(), np.cumsum([len(each) for each in posts]))
         self._placed = list(zip(strips, by_strip, strict=True))
 
-    def _strip(self, half: HalfLine) -> Strip:
+    def _strip(self, half: HalfLine) -> SolidBand:
         mesh, pieces = self._plating.mesh, self._plating.pieces
         track, curve = mesh.tracks[half], mesh.model.curves[half.line]
         assert track.rise and curve.stretch
@@ -120,7 +120,9 @@ class SolidWalls:
         is_loose = (corner_shares(pieces.nodes[own]) @ is_fast[..., None])[..., 0] < 1e-9
         elements = self._plating.elements
         posts = elements[own] + is_loose * (half.line + 1) * (elements.max() + 1)
-        return Strip(self._plating.modelling.shells[half], own, posts, stations, offsets, ups, axes)
+        return SolidBand(
+            self._plating.modelling.shells[half], own, posts, stations, offsets, ups, axes
+        )
 
     @cached_property
     def rises(self) -> Floats:
