@@ -22,6 +22,8 @@ from validation.verdict import shortfall
 
 _FADED = 0.2
 """An arch that keeps only this share of its stiffness all but snaps."""
+_SURE_SHARE = 0.65
+"""Thin bays, followed in their compartments' own models, faded at 0.68 to 0.81 of the estimate."""
 _CURE = "Thicken it, or set its supports closer."
 
 
@@ -39,7 +41,9 @@ def against_a_snap(fem: CompartmentFem, bay: int, claim: float) -> MethodResult:
     except (SolveError, LinAlgError):
         return MethodResult(reservations=(bound,))
     shown = replace(bound.check, capacity=claim * bound.check.demand, location="followed this far")
-    flattened = stability_check(SNAP_THROUGH, bound.check.demand, _flattening_load(fine, bay))
+    flattened = stability_check(
+        SNAP_THROUGH, bound.check.demand, _SURE_SHARE * _flattening_load(fine, bay)
+    )
     checks = (*found.checks, shown, replace(flattened, location="as its supports give"))
     limits = (
         Limit(x, f"As an arch, {shortfall(x)} {_CURE}") for x in checks if math.isfinite(x.capacity)
@@ -54,29 +58,28 @@ def _flattening_load(analysis: CompartmentAnalysis, bay: int) -> float:
     load goes as x − μ·(3x² − x³)/2. Whatever gives at its supports is in that deflection.
     """
     solve, plating = analysis.solve, analysis.case.bays[bay].plating
-    (short, across), (long, along) = sorted(
-        [(plating.b_mm, plating.camber_b_mm), (plating.l_mm, plating.camber_l_mm)]
-    )
-    rise, own = across + along * (short / long) ** 2, np.flatnonzero(analysis.owners == bay)
-    if rise <= 0:
-        return math.inf
-    space, areas = solve.space, solve.space.geometry.areas[own]
-    moved = space.inboard(solve.states[..., bay])[space.elements[own]]
-    joints = space.joints[space.elements]
+    space, own = solve.space, np.flatnonzero(analysis.owners == bay)
+    geometry, state = space.geometry_of(space.elements[own]), solve.states[..., bay]
+    moved, joints = space.inboard(state)[space.elements[own]], space.joints[space.elements]
     on_rim = np.isin(joints[own], np.delete(joints, own, axis=0))
     # Supports that all sink take the arch with them.
     moved = moved - (max(moved[on_rim].min(), 0.0) if on_rim.any() else 0.0)
-    work = float((moved @ space.element.values.T * areas).sum())
-    stiffness, fields = (
-        solve.mesh.stiffnesses[solve.mesh.regions[own[0]]],
-        solve.fields[own, ..., bay],
+    weighted = moved @ space.element.values.T * geometry.areas
+    slopes = (
+        geometry.to_axes
+        @ space.slopes(state[:, :3], space.elements[own])
+        @ geometry.director[..., None]
     )
-    compliance = np.linalg.inv(stiffness.matrix)
-    compliance[:3, :3] -= np.linalg.inv(stiffness.abd[:3, :3])
-    share = 1 - float((((fields @ compliance) * fields).sum(axis=2) * areas).sum()) / work
-    if 1.5 * share <= 1 - _FADED:
+    membrane = solve.fields[own, :, :3, bay][..., [[0, 2], [2, 1]]]
+    # The work of the thrust on the curvature, and on the slopes that the deflection gives it.
+    arching = float((weighted * (membrane * geometry.curvature).sum(axis=(2, 3))).sum())
+    softening = -float((geometry.areas * (slopes * (membrane @ slopes)).sum(axis=(2, 3))).sum())
+    share = min(arching / float(weighted.sum()), 1.0)
+    if 1.5 * share <= 1 - _FADED or softening <= 0:
         return math.inf
-    x = 1 - math.sqrt(1 - (1 - _FADED) / (1.5 * share))
-    built = max(rise - short / SPAN_OVER_DEPTH, rise / 2)
-    deflection = float(moved.max()) * plating.pressure_kpa / 1000
-    return built * (x - share * (3 * x**2 - x**3) / 2) / deflection if deflection > 0 else math.inf
+    x, rise = 1 - math.sqrt(1 - (1 - _FADED) / (1.5 * share)), moved.max() * arching / softening
+    built = max(rise - min(plating.b_mm, plating.l_mm) / SPAN_OVER_DEPTH, rise / 2)
+    deflection = moved.max() * plating.pressure_kpa / 1000
+    return (
+        float(built * (x - share * (3 * x**2 - x**3) / 2) / deflection) if deflection else math.inf
+    )

@@ -142,7 +142,7 @@ def test_frames_do_not_pass_on_a_deck_that_the_boat_may_not_have(tmp_path, fem):
     keys = open_box(tmp_path, frame=bar(100, 10), sheer_held=False, bulkheads_x_m=[0.2, 3.8])
     keys["hull"] |= {
         "frames_x_m": [1.1, 2.0, 2.9],
-        "overrides": [{"panels": ["*"], "pressure_kpa": 14}],
+        "overrides": [{"panels": ["*"], "pressure_kpa": 10}],
     }
     keys["analysis"] = {"tolerance": 0.05, "fem": fem}
     side = middle_of(keys)[1]["F03-2P"]
