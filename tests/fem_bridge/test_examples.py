@@ -28,7 +28,7 @@ def test_the_yacht_has_the_shapes_that_the_readme_promises():
     assert min(yacht.panel("Forefoot").shape[key] for key in ("camber_b_mm", "camber_l_mm")) > 0
 
 
-@pytest.mark.parametrize(("name", "compartment"), [("sloop", "C5"), ("launch", "C3")])
+@pytest.mark.parametrize(("name", "compartment"), [("sloop", "C6"), ("launch", "C3")])
 def test_a_hulls_forward_compartment_passes(name, compartment, schema_faults):
     """Those are the hardest to mesh. The benchmark solves all of the sloop's."""
     result = fem_bridge.check(EXAMPLES / "hull" / f"{name}.toml", panels=[compartment], jobs=1)

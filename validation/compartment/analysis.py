@@ -17,7 +17,7 @@ from meshing.solver.compartment import CompartmentSolve
 from validation.analysis import Resolution
 from validation.compartment.case import CompartmentCase
 from validation.compartment.modelling import Modelling
-from validation.grillage.analysis import Envelope, StiffenedAnalysis
+from validation.grillage.analysis import StiffenedAnalysis
 from validation.grillage.beam_strength import BeamStrength
 from validation.grillage.convergence import STEPS
 from validation.grillage.gauges import QUIET_CORNER, PartGauge, plating_gauge, wall_gauges
@@ -81,9 +81,7 @@ class CompartmentAnalysis(StiffenedAnalysis):
         self.modelling, self.case, self.resolution = modelling, modelling.case, resolution
         self.solve = CompartmentSolve(mesh, resolution.order)
         # Buckling is sought under one of each pair of patterns, so its solve reads both sides.
-        is_mirrored = len(modelling.mirrors) > 1
-        self._stands_for = self.case.originals if is_mirrored else np.arange(len(self.case.parts))
-        is_read = (self._stands_for == range(len(self.case.parts))) | (resolution == STEPS[0])
+        is_read = (self.stands_for == range(len(self.case.parts))) | (resolution == STEPS[0])
         bays, spans = np.split(is_read, [len(self.case.bays)])
         self.stretches = {
             number: [StretchWalls(self.solve, modelling, half) for half in span.lines]
@@ -97,9 +95,15 @@ class CompartmentAnalysis(StiffenedAnalysis):
         )
 
     @cached_property
-    def envelopes(self) -> list[Envelope]:
-        found = {part: self._envelope(self.gauges[part]) for part in set(self._stands_for)}
-        return [found[part] for part in self._stands_for]
+    def stands_for(self) -> Indices:
+        is_mirrored = len(self.modelling.mirrors) > 1
+        return self.case.originals if is_mirrored else np.arange(len(self.case.parts))
+
+    @cached_property
+    def under_the_first(self) -> tuple[Floats, Floats]:
+        """The state, and the field as that of one load, under the pattern that loads every bay."""
+        weights = self.case.weights
+        return self.solve.states @ weights[:, 0], self.solve.fields @ weights[:, :1]
 
     @cached_property
     def owners(self) -> Indices:

@@ -11,8 +11,7 @@ from validation.joint import JointResult
 
 def span_stations(analysis: CompartmentAnalysis, span: int) -> dict[str, SpanStation]:
     """Under the first pattern. Its ends are at the toes that it meets, or at a mitre's heel."""
-    solve, stretches, weights = analysis.solve, analysis.stretches[span], analysis.case.weights
-    state, field = solve.states @ weights[:, 0], solve.fields @ weights[:, :1]
+    stretches, (state, field) = analysis.stretches[span], analysis.under_the_first
     start = max(stretches[0].clear[0], stretches[0].whole[0])
     end = min(stretches[-1].clear[1], stretches[-1].whole[1])
     found = {}

@@ -18,6 +18,8 @@ from validation.grillage.beam_strength import BeamStrength
 from validation.grillage.case import GrillageCase, StiffenedCase
 from validation.grillage.gauges import PartGauge, gauges_of
 
+_FIRST_ORDER = 3
+
 
 @dataclass(frozen=True)
 class Envelope:
@@ -56,10 +58,17 @@ class StiffenedAnalysis(ABC):
         return np.asarray(gauge.probe.read(self.solve.fields) @ self.case.weights)
 
     @cached_property
-    def envelopes(self) -> list[Envelope]:
-        return [self._envelope(gauges) for gauges in self.gauges]
+    def stands_for(self) -> Indices:
+        """For each part, the one that is read in its place."""
+        return np.arange(len(self.gauges))
 
-    def _envelope(self, gauges: Sequence[PartGauge]) -> Envelope:
+    @cached_property
+    def envelopes(self) -> list[Envelope]:
+        found = {part: self.envelope(part) for part in set(self.stands_for.tolist())}
+        return [found[part] for part in self.stands_for]
+
+    def envelope(self, part: int) -> Envelope:
+        gauges = self.gauges[part]
         names = [pattern.name for pattern in self.case.patterns]
         checks = [each for gauge in gauges for each in gauge.checks(self.read(gauge), names)]
         if not all(math.isfinite(check.demand) for check, _ in checks):
@@ -70,7 +79,14 @@ class StiffenedAnalysis(ABC):
     @cached_property
     def utilisations(self) -> Floats:
         """Each part's worst."""
-        return np.array([each.utilisation for each in self.envelopes])
+        if self.resolution.order > _FIRST_ORDER:
+            return np.array([each.utilisation for each in self.envelopes])
+        # The first solve's checks are seldom reported, and the worst alone is found sooner.
+        used = np.zeros(len(self.gauges))
+        for part in set(self.stands_for.tolist()):
+            for gauge in self.gauges[part]:
+                used[part] = gauge.beyond(self.read(gauge), used[part])
+        return np.asarray(used[self.stands_for])
 
     def utilisation_under(self, part: int, weights: Floats) -> float:
         field = self.solve.fields

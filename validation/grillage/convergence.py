@@ -148,8 +148,8 @@ def _worth_refining(coarse: StiffenedAnalysis, modes: list[Buckle], floor: float
     """The patterns of the lowest modes, and those in which a web's short buckles could hide."""
     near = [mode for mode in modes if mode.value < _MAY_OVERTAKE * modes[0].value]
     first_of_kind = {mode.kind: mode.pattern for mode in reversed(near)}
-    spans = coarse.envelopes[len(coarse.case.bays) :]
-    worst = [max(spans, key=lambda each: each.utilisation).pattern] if spans else []
+    spans = coarse.utilisations[(bays := len(coarse.case.bays)) :]
+    worst = [coarse.envelope(bays + int(spans.argmax())).pattern] if len(spans) else []
     lowest = [mode.pattern for mode in modes[:_REFINED_MODES]]
     if _closeness(coarse, modes, floor) == CLOSE:
         lowest += (mode.pattern for mode in modes if mode.value < _RIVAL * modes[0].value)

@@ -32,7 +32,7 @@ QUIET_CORNER = 0.16
 """Of a bay's width."""
 _POINTS_IN_ZONE = 16
 _WINDOWS = 15
-_NOT_QUITE_CONVEX = 1.25
+_LIKELY, _NOT_QUITE_CONVEX = 0.9, 1.25
 _MAY_GOVERN = 0.4
 """A pattern is judged if it gives this share of the most that any gives, in any one value."""
 
@@ -65,10 +65,14 @@ class PartGauge:
             self._alone[count] = np.max([x.utilisation for x in self.utilisations(units)], axis=0)
         rising, falling = self._alone[count].reshape(2, -1)
         bounds = rising @ values.clip(min=0) - falling @ values.clip(max=0)
+        if not known:
+            known = self._worst_of(values.swapaxes(1, 2)[bounds >= _LIKELY * bounds.max()])
         if not (may_pass := _NOT_QUITE_CONVEX * bounds > known).any():
             return known
-        found = self.utilisations(values.swapaxes(1, 2)[may_pass])
-        return max(known, *(float(each.utilisation.max()) for each in found))
+        return max(known, self._worst_of(values.swapaxes(1, 2)[may_pass]))
+
+    def _worst_of(self, rows: Floats) -> float:
+        return max(float(each.utilisation.max()) for each in self.utilisations(rows))
 
     @cached_property
     def _alone(self) -> dict[int, Floats]:

@@ -26,9 +26,10 @@ from fem_bridge.reading.keys.hull import HullKeys
 from meshing.hull.chains import Chain, chains_of
 from meshing.hull.cutting import Plane
 from meshing.hull.errors import HullError
-from meshing.hull.network import Network, network_of
+from meshing.hull.network import Network
 from meshing.hull.panelling import BESIDE_MM, Panelling
 from meshing.hull.skin import FIRST_CUT
+from meshing.hull.tracing import network_of
 from meshing.model.compartment import NO_CELL
 from validation.grillage.walls import ShellProfile
 
