@@ -23,7 +23,7 @@ _FACING = 0.45
 """A span whose plating is turned further from the eye is named in another view."""
 _LONGEST_NAME = 15
 _SPAN_COLUMNS = {
-    "FramedSpan": 0,
+    "Span": 0,
     "Profile": 74,
     "Length": 230,
     "Rule's span": 316,
