@@ -155,7 +155,7 @@ class _Grid:
             return True
         beyond = list(self._meeting[node][member])
         beyond.remove(chain)
-        own, depths = self._depths[chain] or 0.0, (self._depths[n] or np.inf for n in beyond)
+        own, depths = self._depths[chain] or 0.0, (self._depths[n] or 0.0 for n in beyond)
         return any(not supports(own, depth, self._edition) for depth in depths)
 
     def _peers(self, member: int, node: int) -> list[int]:

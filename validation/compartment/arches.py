@@ -35,8 +35,13 @@ def against_a_snap(fem: CompartmentFem, bay: int, claim: float) -> MethodResult:
     # Short of a pass, so loose a bound would hide the factor by which the bay does miss.
     if claim < 1 or bound.check.compliance_factor >= claim:
         return MethodResult(reservations=(bound,) if bound.met else ())
+    # Its own panel is never loaded from the dry side.
+    if (fine.case.weights[bay] < 0).any():
+        return MethodResult(reservations=(bound,))
+    panel = replace(fine.case.bays[bay].panel, thrust_held=False, large_deflection=False)
+    if panel.cambered_twin:
+        panel = replace(panel, shape=panel.cambered_twin, edges=(), regions=(), loads=())
     try:
-        panel = replace(fine.case.bays[bay].panel, thrust_held=False, large_deflection=False)
         found = collapse_of(panel, claim, "as a panel with its own camber", snap.buckles_at)
     except (SolveError, LinAlgError):
         return MethodResult(reservations=(bound,))

@@ -1,5 +1,6 @@
 """All that is needed to judge one compartment. It pickles, so that any worker can take it."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -87,6 +88,8 @@ class CompartmentCase(Patterned):
     settings: Settings = field(default_factory=Settings)
     sheer_held: bool = False
     """True if a deck that the hull's file leaves out holds the sheer."""
+    depths: Mapping[int, float] = field(default_factory=dict)
+    """By line, the height of each member of the hull that has a profile."""
 
     @property
     def basis(self) -> DesignBasis:

@@ -20,8 +20,7 @@ HOLDS = derived(
     "The standard asks for a realistic model, and no source in hand says where to hold it",
 )
 _NEAR_MM = 60.0
-_AN_END = 0.12
-"""Of the hull's length: where an open edge is that of a missing transom or bow."""
+_FACING_AN_END = np.cos(np.radians(45.0))
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,12 +76,22 @@ class Holds:
 
     def stops_at_a_bulkhead(self, span: HullSpan) -> bool:
         """Nothing beyond the bulkhead then takes the moment with which the model clamps it."""
-        lines = enumerate(self.case.network.lines)
-        beyond = [
-            n for n, x in lines if n not in self.lines and x.cut is not None and _runs_along(x)
-        ]
+        lines, own = self.case.network.lines, span.stiffener.profile.height_mm
+        deep = (n for n, depth in self.case.depths.items() if 2 * depth > own)
+        beyond = [n for n in deep if n not in self.lines and _runs_along(lines[n])]
         clamped = [n for n, hold in self.by_line.items() if hold is Hold.CLAMPED]
         return bool(self._nodes(span) & self._ends(clamped) - self._ends(beyond))
+
+    def rests_on_a_false_clamp(self, span: HullSpan) -> bool:
+        """It meets a stringer that stops at a bulkhead, and is deep enough to carry its frames."""
+        return bool(self._nodes(span) & self._propped)
+
+    @cached_property
+    def _propped(self) -> set[int]:
+        carrying = (
+            x for x in self.case.spans if x.shares_load or x.stiffener.span_mm > x.length + _NEAR_MM
+        )
+        return {node for x in carrying if self.stops_at_a_bulkhead(x) for node in self._nodes(x)}
 
     def _nodes(self, span: HullSpan) -> set[int]:
         return self._ends([half.line for half in span.lines])
@@ -98,18 +107,22 @@ class Holds:
             return Hold.SQUARE
         if NO_CELL not in line.cells:
             return Hold.NOTHING
-        is_held = not self.is_sheer_free if self._is_sheer(line) else self._is_an_end(line)
+        is_held = not self.is_sheer_free if self._is_sheer(line) else number in self._open_ends
         return Hold.SQUARE if is_held else Hold.NOTHING
 
-    def _is_an_end(self, line: Line) -> bool:
-        """It runs round the hull there, not along it, and is no edge of a hatch or its coaming."""
+    @cached_property
+    def _open_ends(self) -> set[int]:
+        """The edges that run round the hull where its stern or its bow is missing."""
         aft, fore = np.sort(self.case.network.nodes[:, 0])[[0, -1]]
-        x, reach = line.points[:, 0], np.ptp(line.points, axis=0)
-        is_last = min(x.min() - aft, fore - x.max()) < _NEAR_MM
-        is_near = min(x.max() - aft, fore - x.min()) < _AN_END * (fore - aft)
-        is_below = not len(self.case.sheer) or np.median(self._heights(line)) < _NEAR_MM
-        is_shell = is_below and not _is_on_deck(line)[0]
-        return bool(reach[0] < reach[1:].max() and (is_last or (is_near and is_shell)))
+        edges = {n: x for n, x in self.lines.items() if NO_CELL in x.cells and _runs_round(x)}
+        found = {
+            n
+            for n, line in edges.items()
+            if min(line.points[:, 0].min() - aft, fore - line.points[:, 0].max()) < _NEAR_MM
+        }
+        while more := {n for n in edges.keys() - found if self._ends([n]) & self._ends(found)}:
+            found |= more
+        return found
 
     def _heights(self, line: Line) -> np.ndarray:
         """Above the sheer."""
@@ -128,6 +141,12 @@ class Holds:
 
 def _is_keel(line: Line) -> bool:
     return bool(line.normals[..., 2].mean() > 0 and np.abs(line.points[:, 1]).max() < _NEAR_MM)
+
+
+def _runs_round(line: Line) -> bool:
+    """An edge of the transom itself does not: nothing is missing beyond it."""
+    reach = np.ptp(line.points, axis=0)
+    return bool(reach[0] < reach[1:].max() and abs(line.normals[:, 0, 0].mean()) < _FACING_AN_END)
 
 
 def _runs_along(line: Line) -> bool:

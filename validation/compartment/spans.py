@@ -18,6 +18,12 @@ IF_DECKED = "If a deck that is not in the hull's file holds the sheer, set sheer
 _UNHELD_END = f"It ends at an open edge, which the closed form takes as a support. {IF_DECKED}"
 
 
+_FALSE_CLAMP = (
+    "A stringer here carries its frames, and stops at a bulkhead that the model takes to clamp it. "
+    "Carry it on beyond the bulkhead, or make the frames twice as deep."
+)
+
+
 def _closed_form(case: CompartmentCase, span: HullSpan) -> MethodResult:
     """On the worse of the laminates that it stands on."""
     kpa = span.pressure.pressure_kpa
@@ -51,6 +57,8 @@ def assess_span(
         settings = replace(case.settings, fem=case.settings.fem and not is_left_out)
         route &= without_fem(() if is_cornered else unseen, settings, methods[method], fem)
     doubts = (*span.doubts, *span.pressure.doubts)
+    if isinstance(fem, PartResult) and holds.rests_on_a_false_clamp(span):
+        doubts += (_FALSE_CLAMP,)
     routes = [route & Route(doubts=doubts)]
     found = part_assessment(routes, method, methods, least, comparison, span.pressure, doubts)
     return replace(found, rules=ordered((*found.rules, *case.rules)))

@@ -121,6 +121,12 @@ class _Compartments:
             self._rules,
             self._context.settings,
             self._sheer_held,
+            {
+                half.line: choice.profile.profile.height_mm
+                for chain, choice in zip(skeleton.chains, skeleton.choices, strict=True)
+                if choice.profile
+                for half in chain.lines
+            },
         )
         return whole, spans
 

@@ -159,13 +159,17 @@ def test_only_a_sheer_and_a_stern_are_held_of_all_open_edges():
         assert edges == {wanted}
 
 
-def test_a_stringer_that_stops_at_a_bulkhead_is_not_taken_as_clamped(tmp_path):
+def test_a_bed_that_runs_on_only_as_a_light_stringer_beyond_a_bulkhead_is_not_taken_as_clamped(
+    tmp_path,
+):
     """By beam theory a hinged beam has 1.5 times the greatest moment of a clamped one."""
-    stringers = [{"y_m": 0.3, "from_x_m": 1.0, "to_x_m": 1.9}, {"y_m": 0.7}]
+    bed = {"y_m": 0.3, "from_x_m": 1.0, "to_x_m": 1.9, "profile": "deep"}
+    stringers = [{"y_m": 0.3}, bed, {"y_m": 0.7}]
     spans = middle_of(open_box(tmp_path, DECKED_BOX, frames_x_m=[], stringers=stringers))[1]
     stopped, running = spans["S1-02P"], spans["S2-02P"]
-    assert stopped.judgement.compliance_factor == pytest.approx(stopped.fem.compliance_factor / 1.5)
-    assert "free to turn" not in running.judgement.governing.location
+    hinged = next(x.check for x in stopped.fem.reservations if "free to turn" in x.check.location)
+    assert hinged.compliance_factor == pytest.approx(stopped.fem.compliance_factor / 1.5)
+    assert not any("free to turn" in x.check.location for x in running.fem.reservations)
 
 
 def test_an_arch_that_snaps_among_its_neighbours_does_not_pass(tmp_path):
@@ -210,3 +214,23 @@ def test_a_wide_floor_between_narrow_frames_answers_for_the_plating_under_it(tmp
     floor = middle_of(keys)[1]["F02-1C"]
     allowed = (x.check for x in floor.fem.reservations if "own width" in x.check.location)
     assert next(allowed).compliance_factor < 1
+
+
+def test_frames_that_a_stopped_stringer_carries_are_in_doubt():
+    bed = {"y_m": 0.3, "from_x_m": 0.5, "to_x_m": 3.5, "profile": "deepest"}
+    case = built(BOX, bulkheads_x_m=[0.5, 3.5], stringers=[bed]).framing.compartments[1].case
+    holds, spans = Holds(case), {span.name: span for span in case.spans}
+    assert holds.rests_on_a_false_clamp(spans["F02-1C"])
+    assert not holds.rests_on_a_false_clamp(spans["F02-3P"])
+
+
+def test_the_top_of_a_transom_that_is_cut_down_is_free():
+    transom = shapes.ruled(
+        lambda u: shapes.points(0 * u, 1000 * u, -400.0),
+        lambda u: shapes.points(0 * u, 1000 * u, 400.0),
+    )
+    low = shapes.prism((0, -400), (1000, -400), (1000, 400), (1000, 600))
+    holds = Holds(built([*low, transom], bulkheads_x_m=[0.5]).framing.compartments[0].case)
+    edges = ((n, line.points) for n, line in holds.lines.items() if NO_CELL in line.cells)
+    tops = {holds.by_line[n] for n, points in edges if np.abs(points[:, 2] - 400).max() < 1}
+    assert tops == {Hold.NOTHING}
