@@ -120,7 +120,9 @@ def test_bulkheads_at_the_very_ends_bound_one_compartment():
     assert (whole.name, whole.bulkheads) == ("C1", ("B1", "B2"))
     stringers = [span for span in whole.spans.values() if span.kind == "stringer"]
     assert [(span.name, span.description.ends) for span in stringers] == [
-        (f"S1-0{bay}", "fixed") for bay in (1, 2, 3)
+        ("S1-01", "simple"),  # Nothing beyond those bulkheads takes its end moment.
+        ("S1-02", "fixed"),
+        ("S1-03", "simple"),
     ]
 
 
