@@ -86,6 +86,8 @@ def _with_a_free_sheer(case: CompartmentCase) -> dict[int, MethodResult]:
         return dict.fromkeys(range(len(case.spans)), MethodResult(doubts=(doubt,)))
     found = {}
     for part, result in parts.items():
+        if part < len(case.bays):
+            continue
         checks = (*result.checks, *(limit.check for limit in result.reservations))
         worst = min(checks, key=lambda check: check.compliance_factor)
         worst = replace(worst, location=f"{worst.location}, with the sheer free".lstrip(", "))

@@ -65,14 +65,14 @@ class _Line:
 class Divisions:
     """`squeezes` narrow the bands in the plates that have no room for them."""
 
-    def __init__(self, sides: PlateSides, squeezes: Mapping[int, float], scale: float) -> None:
+    def __init__(self, sides: PlateSides, squeezes: Mapping[int, float]) -> None:
         self._sides, self._model = sides, sides.model
         numbers = list(self._model.curves)
         self._lines = {number: self._banded(number, squeezes) for number in numbers}
         plates = self._model.plates
         typical = float(np.median([self._extents(plate).min() for plate in plates]))
         for plate in plates:
-            self._size(plate, typical, scale)
+            self._size(plate, typical)
         middles = [
             [self._middle(x) for x in sides.of(plate) if len(sides.of(plate)) != 4]
             for plate in plates
@@ -132,7 +132,7 @@ class Divisions:
         is_slight = np.array([self._model.curves[side[0].line].is_slight for side in sides])
         return np.asarray(lengths * (1 + (np.roll(is_slight, 1) | np.roll(is_slight, -1))))
 
-    def _size(self, plate: Plate, typical: float, scale: float) -> None:
+    def _size(self, plate: Plate, typical: float) -> None:
         model, extents, turns = self._model, self._extents(plate), {}
         for half in plate.loop:
             curve = model.curves[half.line]
@@ -148,10 +148,10 @@ class Divisions:
                 walls = [rib[0]] if rib else []
                 first, largest = element_sizes(span, plate.plating, max(turns.values()), walls)
                 largest = min(largest, _MOST_TURN / max(turns[half], 1e-12))
-                line.largest = min(line.largest, scale * largest)
+                line.largest = min(line.largest, largest)
                 for end, met in enumerate(self._sides.crossed(half)[:: 1 if half.forward else -1]):
                     if met and not model.curves[met[0].line].is_slight:
-                        line.firsts[end] = min(line.firsts[end], scale * first)
+                        line.firsts[end] = min(line.firsts[end], first)
 
     def _middle(self, side: list[HalfLine]) -> tuple[HalfLine, float]:
         """A knot near the middle of a side, which is made if there is none."""

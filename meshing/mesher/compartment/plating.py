@@ -14,7 +14,6 @@ from meshing.mesher.compartment.patches import STEPS, PlateGrids, refined, sound
 from meshing.mesher.compartment.rising import Rising
 from meshing.mesher.compartment.sides import PlateSides
 from meshing.mesher.folding import GEOMETRY, FoldedMesh, LeaningError, SurfaceMesh, Track, folded
-from meshing.mesher.grading import SHRINK
 from meshing.mesher.quads import CORNERS, GEOMETRY_POINTS, INSIDE, bilinear
 from meshing.model.compartment import CompartmentModel, HalfLine
 from meshing.model.grillage import Range
@@ -41,11 +40,11 @@ class CompartmentMesh:
     """The half lines that start at a corner of their plate."""
 
 
-def mesh_compartment(model: CompartmentModel, level: int = 0) -> CompartmentMesh:
+def mesh_compartment(model: CompartmentModel) -> CompartmentMesh:
     """Raises `SolveError` if a plate cannot be meshed."""
     sides, squeezes = PlateSides(model), dict[int, float]()
     for _ in range(_MOST_SQUEEZES):
-        divisions = Divisions(sides, squeezes, SHRINK**level)
+        divisions = Divisions(sides, squeezes)
         stations = {line: divisions.stations(line) for line in model.curves}
         grids = [
             PlateGrids(sides, plate, stations, divisions.splits[n], squeezes.get(n, 1.0))
