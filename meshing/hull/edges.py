@@ -7,7 +7,6 @@ import numpy as np
 from meshing.arrays import Floats
 from meshing.hull.chains import Chain, lines_at_nodes
 from meshing.hull.creases import FOLD_MARGIN
-from meshing.hull.cutting import Part, parts_of
 from meshing.hull.network import Line, Network
 from meshing.hull.panelling import BESIDE_MM
 from meshing.hull.skin import ROUND, directions, dots
@@ -50,9 +49,8 @@ class HoldingEdges:
         return all(self._stays_turned(pair, node, reaches) for pair in self._across(number, node))
 
     def _rims_a_deck_opening(self, line: Line) -> bool:
-        outward = directions(-line.normals[:, 0].mean(axis=0, keepdims=True))
         is_at_an_end = any(np.abs(line.points[:, 0] - x).max() < BESIDE_MM for x in self._hull_ends)
-        return bool(parts_of(outward)[0] == Part.DECK) and not is_at_an_end
+        return line.on_deck[0] and not is_at_an_end
 
     def _across(self, line: int, node: int) -> Iterator[Sequence[int]]:
         """The two chains of each member that crosses the line at the node."""

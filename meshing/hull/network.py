@@ -6,7 +6,8 @@ from functools import cached_property
 import numpy as np
 
 from meshing.arrays import Floats
-from meshing.hull.skin import Skin, dots
+from meshing.hull.cutting import Part, parts_of
+from meshing.hull.skin import Skin, directions, dots
 from meshing.model.compartment import HalfLine, girths_of
 
 
@@ -39,6 +40,12 @@ class Line:
     def folds(self) -> Floats:
         """At each point, the angle in radians by which the plating turns across it."""
         return np.asarray(np.arccos(np.clip(dots(*self.normals.swapaxes(0, 1)), -1, 1)))
+
+    @cached_property
+    def on_deck(self) -> list[bool]:
+        """For the plating to each side."""
+        parts = parts_of(directions(-self.normals.mean(axis=0)))
+        return [bool(each) for each in parts == Part.DECK]
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,7 +8,6 @@ import numpy as np
 
 from analytic.rules import derived
 from meshing.errors import SolveError
-from meshing.hull.cutting import Part, parts_of
 from meshing.hull.network import Line
 from meshing.model.compartment import NO_CELL, Hold
 from validation.compartment.case import CompartmentCase, HullSpan
@@ -131,12 +130,12 @@ class Holds:
     def _is_sheer(self, line: Line) -> bool:
         if not len(self.case.sheer) or np.median(np.abs(self._heights(line))) > _NEAR_MM:
             return False
-        first, second = _is_on_deck(line)
+        first, second = line.on_deck
         if NO_CELL not in line.cells:
             return first != second
         # A low coaming is as high as the sheer, but stands on a deck.
         network, loop = self.case.network, self.case.network.cells[line.cells[0]].loop
-        return not first and not any(any(_is_on_deck(network.lines[x.line])) for x in loop)
+        return not first and not any(any(network.lines[x.line].on_deck) for x in loop)
 
 
 def _is_keel(line: Line) -> bool:
@@ -152,10 +151,3 @@ def _runs_round(line: Line) -> bool:
 def _runs_along(line: Line) -> bool:
     """As no frame or bulkhead does."""
     return bool(np.ptp(line.points[:, 0]) > 1.0)
-
-
-def _is_on_deck(line: Line) -> list[bool]:
-    """For the plating to each side."""
-    outward = -line.normals.mean(axis=0)
-    parts = parts_of(outward / np.linalg.norm(outward, axis=1)[:, None])
-    return [bool(each) for each in parts == Part.DECK]
